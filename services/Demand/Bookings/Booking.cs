@@ -1,0 +1,88 @@
+using Headroom.Demand.Upgrading;
+
+namespace Headroom.Demand.Bookings;
+
+/// <summary>What the back office last said of a booking, and beside it the upgrade sold here, which its reports do not undo.</summary>
+internal sealed class Booking
+{
+    public required string PropertyId { get; init; }
+
+    public required string Id { get; init; }
+
+    public long Version { get; private set; }
+
+    /// <summary>Counts every change, the upgrade included.</summary>
+    public long Revision { get; set; }
+
+    public DateOnly Arrival { get; private set; }
+
+    public DateOnly Departure { get; private set; }
+
+    public string Class { get; private set; } = "";
+
+    public decimal Rate { get; private set; }
+
+    public BookingStatus Status { get; private set; }
+
+    public int Guests { get; private set; }
+
+    public string? Segment { get; private set; }
+
+    public Guest Guest { get; private set; } = new();
+
+    public DateOnly BookedOn { get; private set; }
+
+    public DateOnly? CancelledOn { get; private set; }
+
+    public HeldUpgrade? Upgrade { get; set; }
+
+    public Stay Stay => new(Arrival, Departure);
+
+    public BookingDetails Details => new()
+    {
+        Version = Version,
+        Arrival = Arrival,
+        Departure = Departure,
+        Class = Class,
+        Rate = Rate,
+        Status = Status,
+        Guests = Guests,
+        Segment = Segment,
+        Guest = Guest,
+        BookedOn = BookedOn,
+        CancelledOn = CancelledOn,
+    };
+
+    /// <summary>The better of what was booked and what was bought.</summary>
+    public string HeldClass(PropertySetup property) =>
+        Upgrade is { } upgrade && property.RankOf(upgrade.Class) < property.RankOf(Class) ? upgrade.Class : Class;
+
+    public string ClassOn(DateOnly night, PropertySetup property) => Upgrade?.Nights.Contains(night) == true ? HeldClass(property) : Class;
+
+    /// <summary>Nights added to an upgraded stay when the better class had no room on them.</summary>
+    public IEnumerable<DateOnly> NightsNotUpgraded(PropertySetup property) => Stay.Nights.Where(night => ClassOn(night, property) != HeldClass(property));
+
+    /// <summary>Fills in what a report may leave out. A date that is not given is the day it was first heard of, at the latest the arrival.</summary>
+    public BookingDetails Complete(BookingDetails report, DateOnly today)
+    {
+        var heardOf = today < report.Arrival ? today : report.Arrival;
+        return report with
+        {
+            Guest = report.Guest ?? new Guest(),
+            BookedOn = report.BookedOn ?? (Revision > 0 ? BookedOn : heardOf),
+            CancelledOn = report.Status.TakesStock() ? null : report.CancelledOn ?? CancelledOn ?? heardOf,
+        };
+    }
+
+    public bool IsReplacedBy(BookingDetails report) => Revision == 0 || report.Version > Version || (report.Version + Version == 0 && report != Details);
+
+    /// <param name="report">As <see cref="Complete"/> returned it.</param>
+    public void Accept(BookingDetails report)
+    {
+        (Version, Arrival, Departure, Class, Rate, Status) = (report.Version, report.Arrival, report.Departure, report.Class, report.Rate, report.Status);
+        (Guests, Segment, Guest, BookedOn, CancelledOn) = (report.Guests, report.Segment, report.Guest!, report.BookedOn!.Value, report.CancelledOn);
+        Revision++;
+    }
+
+    public BookingState ToMessage(PropertySetup property) => new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest);
+}

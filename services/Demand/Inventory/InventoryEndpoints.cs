@@ -1,0 +1,60 @@
+namespace Headroom.Demand.Inventory;
+
+internal sealed record InventoryView(IReadOnlyList<NightStock> Nights);
+
+/// <summary>A class's figures on some nights. One that is left out goes back to the class's usual.</summary>
+internal sealed record CalendarEntry(DateOnly From, DateOnly To, int? Capacity = null, decimal? Price = null);
+
+internal static class InventoryEndpoints
+{
+    public static void MapInventory(this IEndpointRouteBuilder routes)
+    {
+        var property = routes.MapProperty("Inventory");
+        property.MapGet("/inventory", GetAsync).WithSummary("Read the stock of each night and class");
+        property.MapPut("/classes/{code}/calendar", PutCalendarAsync).WithSummary("Set a class's capacity and price for some nights");
+    }
+
+    private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> GetAsync(
+        string propertyId, [AsParameters] DateRange range, DemandDb db, CancellationToken cancellation)
+    {
+        if (range.Validate() is { Count: > 0 } errors)
+        {
+            return Problems.Invalid(errors);
+        }
+
+        return await db.Properties.FindAsync([propertyId], cancellation) is { } property
+            ? TypedResults.Ok(new InventoryView([.. (await StockSheet.OpenAsync(db, property, range.Nights(), cancellation)).Nights]))
+            : Problems.NotFound("property", propertyId);
+    }
+
+    private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> PutCalendarAsync(
+        string propertyId, string code, CalendarEntry entry, DemandDb db, CancellationToken cancellation)
+    {
+        var range = new DateRange(entry.From, entry.To);
+        var errors = range.Validate();
+        errors.RequireBetween(entry.Capacity, 0, PropertySetup.MaxCapacity, "capacity");
+        errors.RequireBetween(entry.Price, 0, PropertySetup.MaxAmount, "price");
+        if (errors.Count > 0)
+        {
+            return Problems.Invalid(errors);
+        }
+
+        await using var transaction = await db.LockAsync(propertyId, cancellation);
+        var property = await db.Properties.FindAsync([propertyId], cancellation);
+        if (property is null || property.Setup.RankOf(code) < 0)
+        {
+            return property is null ? Problems.NotFound("property", propertyId) : Problems.NotFound("class", code);
+        }
+
+        var stock = await StockSheet.OpenAsync(db, property, range.Nights(), cancellation);
+        foreach (var line in range.Nights().Select(night => stock.Line(night, code)))
+        {
+            (line.Capacity, line.Price) = (entry.Capacity, entry.Price);
+        }
+
+        property.Forecast.Expire();
+        stock.Publish();
+        await db.CommitAsync(cancellation);
+        return TypedResults.Ok(new InventoryView([.. stock.Nights]));
+    }
+}

@@ -1,0 +1,18 @@
+namespace Headroom.Demand.Inventory;
+
+/// <summary>One class on one night. A line that does not exist has no bookings and the class's usual figures.</summary>
+internal sealed class StockLine
+{
+    public required string PropertyId { get; init; }
+
+    public required DateOnly Date { get; init; }
+
+    public required string Class { get; init; }
+
+    public int Booked { get; set; }
+
+    /// <summary>Set where this night differs from the class, as when rooms are out of order.</summary>
+    public int? Capacity { get; set; }
+
+    public decimal? Price { get; set; }
+}

@@ -1,0 +1,131 @@
+using System.Net;
+using Headroom.Demand;
+using Headroom.Policy;
+using Headroom.ServiceDefaults;
+using Headroom.Settlement;
+using Headroom.Upgrades;
+using Headroom.WebConsole;
+using Npgsql;
+
+namespace Headroom.Host.Serving;
+
+internal sealed record ServeOptions(string DataFolder, int Port, bool Sandbox)
+{
+    public const int DefaultPort = 5080;
+
+    /// <summary>Null runs them all.</summary>
+    public string? Service { get; init; }
+
+    public bool OpenMailbox { get; init; }
+}
+
+/// <summary>This process's services, with the private database if they have no other. Disposing stops them in order.</summary>
+internal sealed class RunningPlatform : IAsyncDisposable
+{
+    private readonly List<string> hints = [];
+    private DataFolder? folder;
+    private PrivatePostgres? postgres;
+    private WebApplication? app;
+
+    public static IEnumerable<string> ServiceNames => AllServices(new ServeOptions("", 0, false)).Select(service => service.Name);
+
+    public Uri Address { get; private set; } = null!;
+
+    /// <summary>What somebody who starts it for the first time needs to know.</summary>
+    public IReadOnlyList<string> Hints => hints;
+
+    public IServiceProvider Services => app!.Services;
+
+    public static async Task<RunningPlatform> StartAsync(ServeOptions options, IConfiguration settings, CancellationToken cancellation)
+    {
+        var platform = new RunningPlatform();
+        try
+        {
+            await platform.StartServicesAsync(options, settings, cancellation);
+            return platform;
+        }
+        catch
+        {
+            await platform.DisposeAsync();
+            throw;
+        }
+    }
+
+    public async Task RunUntilAsync(CancellationToken cancellation)
+    {
+        using var either = CancellationTokenSource.CreateLinkedTokenSource(cancellation, app!.Lifetime.ApplicationStopping);
+        await Task.Delay(Timeout.Infinite, either.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        using (folder)
+        await using (postgres)
+        await using (app)
+        {
+            await (app?.Lifetime.ApplicationStarted.IsCancellationRequested == true ? app.StopAsync() : Task.CompletedTask);
+        }
+    }
+
+    private static IService[] AllServices(ServeOptions options) =>
+    [
+        new ConsoleService(proxied: options.Service is not null),
+        new DemandService(),
+        new PolicyService(),
+        new UpgradesService(options.OpenMailbox),
+        new SettlementService(),
+    ];
+
+    private static string? Database(IConfiguration settings)
+    {
+        try
+        {
+            return settings.Text("DATABASE") is { } text ? new NpgsqlConnectionStringBuilder(text).ConnectionString : null;
+        }
+        catch (ArgumentException)
+        {
+            throw new SettingException("DATABASE", "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=...");
+        }
+    }
+
+    private async Task StartServicesAsync(ServeOptions options, IConfiguration settings, CancellationToken cancellation)
+    {
+        var (database, broker) = (Database(settings), settings.Address("BROKER", "amqp", "amqps"));
+        var publicUrl = settings.Address("PUBLIC_URL", "http", "https");
+        var missing = database is null ? "DATABASE" : broker is null ? "BROKER" : publicUrl is null && options.Service == "upgrades" ? "PUBLIC_URL" : null;
+        if (options.Service is not null && missing is not null)
+        {
+            throw new SettingException(missing, $"must be set to run {options.Service} on its own.");
+        }
+
+        var listen = IPAddress.TryParse(settings.Text("LISTEN") ?? "127.0.0.1", out var address)
+            ? Ports.Claim(address, options.Port)
+            : throw new SettingException("LISTEN", "must be an IP address, such as 0.0.0.0.");
+        Address = new Uri($"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}");
+
+        if (options.Service is null && settings.Text("API_KEY") is null)
+        {
+            folder = DataFolder.Open(options.DataFolder);
+            settings = settings.With(("API_KEY", folder.Secret("api-key")));
+            hints.Add($"The admin API key is in {folder.PathOf("api-key")}");
+        }
+
+        if (database is null)
+        {
+            postgres = await PrivatePostgres.StartAsync(folder ??= DataFolder.Open(options.DataFolder), settings.Text("POSTGRES_BIN"), cancellation);
+            database = postgres.ConnectionString;
+        }
+
+        if (options.Service is null && settings.Text("SMTP") is null)
+        {
+            hints.Add($"HEADROOM_SMTP is not set, so mail stays at {new Uri(Address, "mailbox")} (any name, and the API key as the password)");
+        }
+
+        var all = AllServices(options);
+        app = WebHostBasics.CreateBuilder(settings, listen).Build(
+            new PlatformSettings(database, broker, publicUrl ?? Address, options.Sandbox),
+            hosted: [.. all.Where(service => options.Service is null || service.Name == options.Service)],
+            all);
+        await app.StartAsync(cancellation);
+    }
+}

@@ -1,0 +1,33 @@
+namespace Headroom.Policy.Valuing;
+
+/// <summary>Policy's copy of a property. Its parts come in separate messages, so any may still be missing.</summary>
+internal sealed class Property
+{
+    public required string Id { get; init; }
+
+    public PropertyChanged? Details { get; set; }
+
+    public OfferTermsChanged? Terms { get; set; }
+
+    public long ForecastVersion { get; set; }
+
+    public long ValueVersion { get; set; }
+}
+
+/// <summary>The latest inputs of one night. It is valued once it has both stock and a forecast.</summary>
+internal sealed class Night : INightRow
+{
+    public required string PropertyId { get; init; }
+
+    public required DateOnly Date { get; init; }
+
+    public NightStock? Stock { get; set; }
+
+    public long InventoryVersion { get; set; }
+
+    /// <summary>Null outside the offer window.</summary>
+    public NightForecast? Forecast { get; set; }
+
+    /// <summary>Null when an input has changed since. A burst of changes clears it many times, and costs one solve.</summary>
+    public DateTimeOffset? ValuedAt { get; set; }
+}

@@ -1,0 +1,63 @@
+namespace Headroom.Policy.Valuing;
+
+/// <summary>Keeps the latest of each input and marks the nights it touches. Solving is left to <see cref="Valuer"/>.</summary>
+internal sealed class ValuationInputs(PolicyDb db)
+    : IHandler<PropertyChanged>, IHandler<OfferTermsChanged>, IHandler<InventoryChanged>, IHandler<ForecastChanged>
+{
+    public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
+    {
+        var property = await PropertyAsync(message, cancellation);
+        if (message.Version > (property.Details?.Version ?? 0))
+        {
+            property.Details = message;
+            await RevalueAllAsync(message, cancellation);
+        }
+    }
+
+    public async Task HandleAsync(OfferTermsChanged message, CancellationToken cancellation)
+    {
+        var property = await PropertyAsync(message, cancellation);
+        if (message.Version > (property.Terms?.Version ?? 0))
+        {
+            property.Terms = message;
+            await RevalueAllAsync(message, cancellation);
+        }
+    }
+
+    public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
+    {
+        var nights = await NightsAsync(message, [.. message.Nights.Select(stock => stock.Date)], cancellation);
+        foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
+        {
+            (night.Stock, night.InventoryVersion, night.ValuedAt) = (stock, message.Version, null);
+        }
+    }
+
+    public async Task HandleAsync(ForecastChanged message, CancellationToken cancellation)
+    {
+        var property = await PropertyAsync(message, cancellation);
+        if (message.Version <= property.ForecastVersion)
+        {
+            return;
+        }
+
+        property.ForecastVersion = message.Version;
+        await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
+        var nights = await NightsAsync(message, [.. message.Nights.Select(forecast => forecast.Date)], cancellation);
+        foreach (var (night, forecast) in nights.Zip(message.Nights))
+        {
+            (night.Forecast, night.ValuedAt) = (forecast, null);
+        }
+    }
+
+    private IQueryable<Night> InWindow(IMessage message) => db.Nights.Where(night => night.PropertyId == message.PropertyId && night.Forecast != null);
+
+    private Task<int> RevalueAllAsync(IMessage message, CancellationToken cancellation) =>
+        InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.ValuedAt, (DateTimeOffset?)null), cancellation);
+
+    private async Task<Property> PropertyAsync(IMessage message, CancellationToken cancellation) =>
+        await db.Properties.FindAsync([message.PropertyId], cancellation) ?? db.Add(new Property { Id = message.PropertyId }).Entity;
+
+    private Task<Night[]> NightsAsync(IMessage message, DateOnly[] dates, CancellationToken cancellation) =>
+        db.NightsAsync(message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
+}

@@ -1,0 +1,43 @@
+namespace Headroom.Settlement.Ledger;
+
+internal enum EntryKind
+{
+    Charge,
+    Refund,
+}
+
+internal enum Account
+{
+    /// <summary>What guests owe on their folios.</summary>
+    GuestReceivable,
+    UpgradeRevenue,
+}
+
+/// <param name="Amount">A debit is positive and a credit negative, so the postings of an entry add up to zero.</param>
+internal sealed record Posting(DateOnly Night, Account Account, decimal Amount);
+
+/// <summary>One event in the ledger. The database refuses to change or delete it, and to commit it out of balance.</summary>
+internal sealed class Entry
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    /// <summary>A property's entries are written under its lock, so they commit in this order and a cursor misses none.</summary>
+    public long Number { get; init; }
+
+    public required string PropertyId { get; init; }
+
+    public required string BookingId { get; init; }
+
+    public required Guid UpgradeId { get; init; }
+
+    public required EntryKind Kind { get; init; }
+
+    public required string Currency { get; init; }
+
+    public required DateTimeOffset PostedAt { get; init; }
+
+    public required List<Posting> Postings { get; init; }
+
+    /// <summary>What the entry adds to the guest's folio.</summary>
+    public decimal Amount => Postings.Where(posting => posting.Account == Account.GuestReceivable).Sum(posting => posting.Amount);
+}

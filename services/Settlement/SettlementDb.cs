@@ -1,0 +1,25 @@
+using Headroom.Settlement.Ledger;
+
+namespace Headroom.Settlement;
+
+internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : ServiceDb(options, SettlementService.Schema)
+{
+    public DbSet<Entry> Entries => Set<Entry>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        modelBuilder.Entity<Entry>(entry =>
+        {
+            entry.Property(each => each.Number).UseIdentityAlwaysColumn();
+            entry.HasIndex(each => new { each.PropertyId, each.Number });
+            entry.HasIndex(each => each.UpgradeId, "by_upgrade");
+            entry.HasIndex(each => each.UpgradeId, "one_charge").HasDatabaseName("one_charge_per_upgrade").IsUnique().HasFilter("kind = 'Charge'");
+            entry.HasMany(each => each.Postings).WithOne().HasForeignKey("EntryId").OnDelete(DeleteBehavior.Restrict);
+            entry.Navigation(each => each.Postings).AutoInclude();
+        });
+        modelBuilder.Entity<Posting>().ToTable("postings").HasKey("EntryId", nameof(Posting.Night), nameof(Posting.Account));
+    }
+}
+
+internal sealed class SettlementDbDesign() : DesignTimeDb<SettlementDb>(SettlementService.Schema);

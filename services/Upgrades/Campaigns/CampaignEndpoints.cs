@@ -1,0 +1,72 @@
+namespace Headroom.Upgrades.Campaigns;
+
+internal sealed record CampaignStateChange(CampaignState State);
+
+internal static class CampaignEndpoints
+{
+    private const int MaxCampaigns = 200;
+
+    public static void MapCampaigns(this IEndpointRouteBuilder routes)
+    {
+        var campaigns = routes.MapProperty("Campaigns").MapGroup("/campaigns");
+        campaigns.MapGet("", ListAsync).WithSummary("List the campaigns");
+        campaigns.MapGet("/{campaignId}", GetAsync).WithSummary("Read a campaign");
+        campaigns.MapPut("/{campaignId}", PutAsync).WithSummary("Create or replace a campaign; settings left out take their defaults");
+        campaigns.MapPut("/{campaignId}/state", PutStateAsync).WithSummary("Run, pause or end a campaign, keeping its settings");
+    }
+
+    private static Task<Page<CampaignSettings>> ListAsync(string propertyId, [AsParameters] Paging paging, UpgradesDb db, CancellationToken cancellation) =>
+        paging.ReadAsync(
+            db.Campaigns.AsNoTracking().Where(each => each.PropertyId == propertyId && each.Id.CompareTo(paging.Cursor ?? "") > 0).OrderBy(each => each.Id),
+            each => each.Id, each => each.Settings, cancellation);
+
+    private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> GetAsync(
+        string propertyId, string campaignId, UpgradesDb db, CancellationToken cancellation) =>
+        await db.Campaigns.FindAsync([propertyId, campaignId], cancellation) is { } campaign
+            ? TypedResults.Ok(campaign.Settings)
+            : Problems.NotFound("campaign", campaignId);
+
+    private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> PutAsync(
+        string propertyId, string campaignId, CampaignSettings body, UpgradesDb db, CancellationToken cancellation)
+    {
+        var settings = body with { Id = campaignId };
+        if (settings.Validate() is { Count: > 0 } errors)
+        {
+            return Problems.Invalid(errors);
+        }
+
+        return await CatchUp.ReadAsync(() => db.Properties.AnyAsync(each => each.Id == propertyId, cancellation), known => known, cancellation)
+            ? await ChangeAsync(propertyId, campaignId, _ => settings, db, cancellation)
+            : Problems.NotFound("property", propertyId);
+    }
+
+    private static Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> PutStateAsync(
+        string propertyId, string campaignId, CampaignStateChange change, UpgradesDb db, CancellationToken cancellation) =>
+        ChangeAsync(propertyId, campaignId, stored => stored is null ? null : stored with { State = change.State }, db, cancellation);
+
+    private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> ChangeAsync(
+        string propertyId, string campaignId, Func<CampaignSettings?, CampaignSettings?> change, UpgradesDb db, CancellationToken cancellation)
+    {
+        await using var transaction = await db.LockAsync(propertyId, cancellation);
+        var campaigns = await db.Campaigns.Where(each => each.PropertyId == propertyId).ToDictionaryAsync(each => each.Id, cancellation);
+        var campaign = campaigns.GetValueOrDefault(campaignId);
+        if (change(campaign?.Settings) is not { } settings)
+        {
+            return Problems.NotFound("campaign", campaignId);
+        }
+
+        if (campaign is null && campaigns.Count >= MaxCampaigns)
+        {
+            return Problems.Conflict($"A property has at most {MaxCampaigns} campaigns. Reuse the id of one that has ended.");
+        }
+
+        campaign ??= campaigns[campaignId] = db.Add(new Campaign { PropertyId = propertyId, Id = campaignId, Settings = settings }).Entity;
+        campaign.Settings = settings;
+
+        var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
+        property.SweptAt = null;
+        db.Publish(CampaignSettings.Combine(propertyId, ++property.TermsVersion, campaigns.Values.Select(each => each.Settings)));
+        await db.CommitAsync(cancellation);
+        return TypedResults.Ok(settings);
+    }
+}

@@ -1,0 +1,28 @@
+using System.Diagnostics;
+
+namespace Headroom.Upgrades;
+
+/// <summary>
+/// This service hears of other services' writes a moment after their callers do. Waiting briefly lets a caller use what
+/// it has just written, without knowing that there are messages in between.
+/// </summary>
+internal static class CatchUp
+{
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
+
+    /// <returns>The first reading that is ready, or the last one taken.</returns>
+    public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> isReady, CancellationToken cancellation)
+    {
+        var started = Stopwatch.GetTimestamp();
+        for (var pause = 10; ; pause = Math.Min(pause * 2, 200))
+        {
+            var reading = await read();
+            if (isReady(reading) || Stopwatch.GetElapsedTime(started) > Patience)
+            {
+                return reading;
+            }
+
+            await Task.Delay(pause, cancellation);
+        }
+    }
+}

@@ -1,0 +1,49 @@
+using Headroom.Upgrades.Purchasers;
+
+namespace Headroom.Upgrades.Properties;
+
+internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>, IHandler<InventoryChanged>, IHandler<UpgradeValueChanged>
+{
+    public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
+    {
+        var property = await db.Properties.FindAsync([message.PropertyId], cancellation)
+            ?? db.Add(new Property { Id = message.PropertyId, Details = message }).Entity;
+        if (message.Version < property.Details.Version)
+        {
+            return;
+        }
+
+        (property.Details, property.SweptAt) = (message, null);
+
+        // Which class is the best may have changed, or been unknown when the bookings came.
+        var listed = db.Purchasers.Where(purchaser => purchaser.PropertyId == property.Id && purchaser.List != PurchaserList.Closed);
+        foreach (var purchaser in await listed.ToListAsync(cancellation))
+        {
+            purchaser.Refile(message);
+        }
+    }
+
+    public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
+    {
+        var nights = await ChangeNightsAsync(message, [.. message.Nights.Select(stock => stock.Date)], cancellation);
+        foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
+        {
+            (night.Stock, night.InventoryVersion) = (stock, message.Version);
+        }
+    }
+
+    public async Task HandleAsync(UpgradeValueChanged message, CancellationToken cancellation)
+    {
+        var nights = await ChangeNightsAsync(message, [.. message.Nights.Select(value => value.Date)], cancellation);
+        foreach (var (night, value) in nights.Zip(message.Nights).Where(each => message.Version > each.First.ValueVersion))
+        {
+            (night.Value, night.ValueVersion) = (value, message.Version);
+        }
+    }
+
+    private async Task<Night[]> ChangeNightsAsync(IMessage message, DateOnly[] dates, CancellationToken cancellation)
+    {
+        await db.SweepSoonAsync(message.PropertyId, cancellation);
+        return await db.NightsAsync(message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
+    }
+}

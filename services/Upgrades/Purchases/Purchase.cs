@@ -1,0 +1,32 @@
+namespace Headroom.Upgrades.Purchases;
+
+internal enum PurchaseState
+{
+    Pending,
+    Confirmed,
+    Refused,
+}
+
+/// <summary>An accepted quote. Its id is the upgrade's id in every service.</summary>
+internal sealed class Purchase
+{
+    public Guid Id { get; init; } = Guid.CreateVersion7();
+
+    public required string PropertyId { get; init; }
+
+    public required string BookingId { get; init; }
+
+    public required string QuoteId { get; init; }
+
+    public required string Class { get; init; }
+
+    public required decimal Total { get; init; }
+
+    public required string Currency { get; init; }
+
+    public required DateTimeOffset RequestedAt { get; init; }
+
+    public PurchaseState State { get; set; }
+
+    public RefusalReason? Reason { get; set; }
+}

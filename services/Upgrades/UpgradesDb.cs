@@ -1,0 +1,58 @@
+using Headroom.Upgrades.Campaigns;
+using Headroom.Upgrades.Links;
+using Headroom.Upgrades.Mail;
+using Headroom.Upgrades.Properties;
+using Headroom.Upgrades.Purchasers;
+using Headroom.Upgrades.Purchases;
+using Headroom.Upgrades.Quotes;
+
+namespace Headroom.Upgrades;
+
+internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : ServiceDb(options, UpgradesService.Schema)
+{
+    public DbSet<Property> Properties => Set<Property>();
+
+    public DbSet<Night> Nights => Set<Night>();
+
+    public DbSet<Campaign> Campaigns => Set<Campaign>();
+
+    public DbSet<Purchaser> Purchasers => Set<Purchaser>();
+
+    public DbSet<Link> Links => Set<Link>();
+
+    public DbSet<OutgoingMail> Mails => Set<OutgoingMail>();
+
+    public DbSet<Suppression> Suppressions => Set<Suppression>();
+
+    public DbSet<Quote> Quotes => Set<Quote>();
+
+    public DbSet<Purchase> Purchases => Set<Purchase>();
+
+    protected override void OnModelCreating(ModelBuilder modelBuilder)
+    {
+        base.OnModelCreating(modelBuilder);
+        modelBuilder.Entity<Night>().HasKey(night => new { night.PropertyId, night.Date });
+        modelBuilder.Entity<Campaign>().HasKey(campaign => new { campaign.PropertyId, campaign.Id });
+        modelBuilder.Entity<Purchaser>().HasKey(purchaser => new { purchaser.PropertyId, purchaser.BookingId });
+        modelBuilder.Entity<Purchaser>().HasIndex(purchaser => new { purchaser.PropertyId, purchaser.List, purchaser.Arrival });
+        modelBuilder.Entity<Link>().HasKey(link => link.TokenHash);
+        modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.DueAt).HasFilter("due_at IS NOT NULL");
+        modelBuilder.Entity<Suppression>().HasKey(suppression => new { suppression.PropertyId, suppression.AddressHash });
+        modelBuilder.Entity<Quote>().HasIndex(quote => new { quote.PropertyId, quote.BookingId });
+        modelBuilder.Entity<Purchase>().HasIndex(purchase => purchase.QuoteId).IsUnique();
+        modelBuilder.Entity<Purchase>().HasIndex(purchase => new { purchase.PropertyId, purchase.BookingId });
+    }
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        base.ConfigureConventions(configurationBuilder);
+        StoreAsJson<PropertyChanged>(configurationBuilder);
+        StoreAsJson<NightStock>(configurationBuilder);
+        StoreAsJson<NightValue>(configurationBuilder);
+        StoreAsJson<CampaignSettings>(configurationBuilder);
+        StoreAsJson<Guest>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<NightFee>>(configurationBuilder);
+    }
+}
+
+internal sealed class UpgradesDbDesign() : DesignTimeDb<UpgradesDb>(UpgradesService.Schema);

@@ -1,0 +1,64 @@
+using Headroom.Messages;
+
+namespace Headroom.Domain;
+
+/// <summary>A property as its admin describes it, in the API and in a property file.</summary>
+public sealed record PropertySetup
+{
+    public const int MaxClasses = 20;
+    public const int MaxCapacity = 5_000;
+    public const decimal MaxAmount = 1_000_000_000;
+
+    public string? Id { get; init; }
+
+    public required string Name { get; init; }
+
+    public string Kind { get; init; } = "hotel";
+
+    public required string TimeZone { get; init; }
+
+    public required string Currency { get; init; }
+
+    public Selling Selling { get; init; }
+
+    /// <summary>Best first.</summary>
+    public required IReadOnlyList<ClassSetup> Classes { get; init; }
+
+    /// <summary>The class's place from the top, or -1.</summary>
+    public int RankOf(string code) => Classes.Select(each => each.Code).ToList().IndexOf(code);
+
+    public FieldErrors Validate()
+    {
+        var errors = new FieldErrors();
+        errors.Require(Identifier.IsValid(Id), "id", Identifier.Rule);
+        errors.Require(!string.IsNullOrWhiteSpace(Name), "name", "cannot be empty.");
+        errors.RequireText(Name, 200, "name");
+        errors.Require(Kind == "hotel", "kind", "must be hotel.");
+        errors.Require(LocalCalendar.IsTimeZone(TimeZone), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");
+        errors.Require(Domain.Currency.IsCode(Currency), "currency", "must be an ISO 4217 code in capitals, such as EUR.");
+        if (Classes.Count is 0 or > MaxClasses || Classes.Any(each => each is null))
+        {
+            errors.Add("classes", $"must list from 1 to {MaxClasses} classes, best first.");
+            return errors;
+        }
+
+        foreach (var (index, each) in Classes.Index())
+        {
+            var field = $"classes[{index}]";
+            errors.Require(Identifier.IsValid(each.Code), $"{field}.code", Identifier.Rule);
+            errors.Require(RankOf(each.Code) == index, $"{field}.code", "is used by an earlier class.");
+            errors.RequireText(each.Name, 200, $"{field}.name");
+            errors.RequireBetween(each.Capacity, 0, MaxCapacity, $"{field}.capacity");
+            errors.RequireBetween(each.Price, 0, MaxAmount, $"{field}.price");
+            errors.RequireBetween(each.Demand, 0, MaxCapacity, $"{field}.demand");
+            errors.RequireBetween(each.CancelShare, 0, 1, $"{field}.cancelShare");
+        }
+
+        return errors;
+    }
+}
+
+/// <param name="Price">The retail price of a night. Left out, it is estimated from bookings.</param>
+/// <param name="Demand">Bookings expected for a night, used until there is history.</param>
+/// <param name="CancelShare">The share of early bookings that cancel, used until there is history.</param>
+public sealed record ClassSetup(string Code, int Capacity, string? Name = null, decimal? Price = null, double? Demand = null, double? CancelShare = null);

@@ -1,0 +1,27 @@
+namespace Headroom.Messages;
+
+/// <summary>From Demand: bookings were made, changed, upgraded or cancelled.</summary>
+public sealed record BookingsChanged(string PropertyId, IReadOnlyList<BookingState> Bookings) : IMessage;
+
+/// <param name="Revision">Counts every change, so it also moves when the back office's own version does not.</param>
+/// <param name="Class">The class the guest holds, after any upgrade.</param>
+public sealed record BookingState(
+    string Id,
+    long Revision,
+    DateOnly Arrival,
+    DateOnly Departure,
+    string Class,
+    bool Upgraded,
+    BookingStatus Status,
+    Guest Guest);
+
+public sealed record Guest(string? Email = null, string? Name = null, string? Language = null);
+
+public enum BookingStatus
+{
+    Confirmed,
+    CheckedIn,
+    CheckedOut,
+    Cancelled,
+    NoShow,
+}

@@ -1,0 +1,45 @@
+namespace Headroom.Messages;
+
+/// <summary>From Upgrades: a guest accepted a quote, and Demand is to decide.</summary>
+/// <param name="Nights">Every night of the stay that was quoted, in order.</param>
+public sealed record UpgradeRequested(
+    string PropertyId,
+    Guid UpgradeId,
+    string BookingId,
+    string FromClass,
+    string ToClass,
+    string Currency,
+    IReadOnlyList<NightFee> Nights) : IMessage;
+
+/// <summary>From Demand: the guest holds the better class on every night.</summary>
+/// <param name="BookingRevision">The first revision of the booking that shows the upgrade.</param>
+public sealed record UpgradeConfirmed(
+    string PropertyId,
+    Guid UpgradeId,
+    string BookingId,
+    long BookingRevision,
+    string Class,
+    string Currency,
+    IReadOnlyList<NightFee> Nights) : IMessage;
+
+/// <summary>From Demand: nothing moved, and nothing is owed.</summary>
+public sealed record UpgradeRefused(string PropertyId, Guid UpgradeId, string BookingId, RefusalReason Reason) : IMessage;
+
+/// <summary>From Demand: an upgraded stay lost nights, or all of them.</summary>
+/// <param name="Sold">The nights as confirmed, so that this can be booked even if it overtakes the confirmation.</param>
+/// <param name="Kept">The nights still owed. They only ever get fewer.</param>
+public sealed record UpgradeReduced(
+    string PropertyId,
+    Guid UpgradeId,
+    string BookingId,
+    string Currency,
+    IReadOnlyList<NightFee> Sold,
+    IReadOnlyList<NightFee> Kept) : IMessage;
+
+public sealed record NightFee(DateOnly Date, decimal Amount);
+
+public enum RefusalReason
+{
+    SoldOut,
+    BookingChanged,
+}

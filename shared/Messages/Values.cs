@@ -1,0 +1,25 @@
+namespace Headroom.Messages;
+
+/// <summary>From Upgrades: what the running campaigns mean for valuing the property's nights.</summary>
+/// <param name="NightsAhead">How many nights from today an offer can reach; 0 when no campaign runs.</param>
+/// <param name="ClicksPerDay">Expected on each live link.</param>
+/// <param name="ZeroShare">The share of guests assumed to pay nothing.</param>
+public sealed record OfferTermsChanged(
+    string PropertyId,
+    long Version,
+    int NightsAhead,
+    int LinkCap,
+    int? TriggerLevel,
+    int MailDays,
+    double ClicksPerDay,
+    double ZeroShare) : IMessage;
+
+/// <summary>From Policy: what moving a guest up is worth on each night, given the stock it names.</summary>
+public sealed record UpgradeValueChanged(string PropertyId, long Version, IReadOnlyList<NightValue> Nights) : IMessage;
+
+/// <param name="Moments">The times that the curves are given at, starting with the time of the solve.</param>
+/// <param name="Classes">Best first.</param>
+public sealed record NightValue(DateOnly Date, long InventoryVersion, IReadOnlyList<DateTimeOffset> Moments, IReadOnlyList<ClassValue> Classes);
+
+/// <param name="StepUp">Δ of a move into this class from the next one down, at each moment. Empty for the lowest class.</param>
+public sealed record ClassValue(string Code, decimal Price, IReadOnlyList<double> StepUp);

@@ -1,0 +1,36 @@
+using Headroom.ServiceDefaults.Api;
+using Headroom.ServiceDefaults.Messaging;
+using Headroom.ServiceDefaults.Storage;
+using Headroom.ServiceDefaults.Time;
+using Headroom.ServiceDefaults.Work;
+
+namespace Headroom.ServiceDefaults;
+
+public static class PlatformHost
+{
+    /// <param name="hosted">The services that run in this process.</param>
+    /// <param name="all">Every service of the platform, so that a publisher can declare its subscribers' queues.</param>
+    public static WebApplication Build(
+        this WebApplicationBuilder builder, PlatformSettings settings, IReadOnlyList<IService> hosted, IReadOnlyList<IService> all)
+    {
+        builder.Services.AddSingleton(settings).AddSingleton<PlatformClock>().AddSingleton<WorkerPool>();
+        builder.AddTelemetry(hosted is [var only] ? $"headroom-{only.Name}" : "headroom");
+        builder.AddStorage(settings);
+        builder.AddMessaging(settings, hosted, all);
+        builder.AddApiDefaults();
+        foreach (var service in hosted)
+        {
+            service.Register(builder);
+        }
+
+        var app = builder.Build();
+        app.UseApiDefaults();
+        app.MapTelemetry();
+        foreach (var service in hosted)
+        {
+            service.Map(app);
+        }
+
+        return app;
+    }
+}

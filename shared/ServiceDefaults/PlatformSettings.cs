@@ -1,0 +1,30 @@
+namespace Headroom.ServiceDefaults;
+
+/// <summary>The settings that every service shares.</summary>
+/// <param name="Database">An Npgsql connection string.</param>
+/// <param name="Broker">RabbitMQ's address, or null when all services share one process.</param>
+/// <param name="PublicUrl">Where guests reach the platform. Links in mail start with it.</param>
+public sealed record PlatformSettings(string Database, Uri? Broker, Uri PublicUrl, bool Sandbox)
+{
+    public string Link(string path) => PublicUrl.AbsoluteUri.TrimEnd('/') + path;
+}
+
+/// <summary>A setting is missing or wrong. The message names it, and is all that the operator needs to see.</summary>
+public sealed class SettingException(string setting, string reason) : Exception($"HEADROOM_{setting} {reason}");
+
+public static class SettingReaders
+{
+    /// <summary>An empty value counts as none, because container tools pass unset variables that way.</summary>
+    public static string? Text(this IConfiguration configuration, string setting) =>
+        configuration[setting] is { Length: > 0 } text ? text : null;
+
+    public static Uri? Address(this IConfiguration configuration, string setting, params string[] schemes) => configuration.Text(setting) switch
+    {
+        null => null,
+        var text when Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) => address,
+        _ => throw new SettingException(setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."),
+    };
+
+    public static (string User, string Password)? Credentials(this Uri address) =>
+        address.UserInfo.Split(':', 2) is [var user, var password] ? (Uri.UnescapeDataString(user), Uri.UnescapeDataString(password)) : null;
+}

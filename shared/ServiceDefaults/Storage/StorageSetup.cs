@@ -1,0 +1,62 @@
+using Headroom.ServiceDefaults.Messaging;
+using Headroom.ServiceDefaults.Work;
+using Microsoft.AspNetCore.DataProtection;
+using Microsoft.EntityFrameworkCore;
+using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.Extensions.Diagnostics.HealthChecks;
+using Npgsql;
+
+namespace Headroom.ServiceDefaults.Storage;
+
+public static class StorageSetup
+{
+    /// <summary>Registers a service's database with its outbox, its inbox and the handlers of its subscriptions.</summary>
+    public static IServiceCollection AddServiceDb<TDb>(this IServiceCollection services, IService service)
+        where TDb : ServiceDb
+    {
+        foreach (var subscription in service.Subscriptions)
+        {
+            subscription.Register(services);
+        }
+
+        return services
+            .AddSchema<TDb>(service.Name)
+            .AddSingleton(provider => new InboxWriter(
+                provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () => provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))))
+            .AddSingleton(new Subscriber<TDb>(service))
+            .AddWorker<TDb, OutboxRelay<TDb>>()
+            .AddWorker<TDb, InboxProcessor<TDb>>();
+    }
+
+    /// <summary>Registers a database that takes no part in messaging.</summary>
+    public static IServiceCollection AddSchema<TDb>(this IServiceCollection services, string schema)
+        where TDb : DbContext =>
+        services.AddSingleton(new Migrator.Target(typeof(TDb))).AddDbContext<TDb>((provider, options) => options
+            .UseNpgsql(provider.GetRequiredService<NpgsqlDataSource>())
+            .UseSchema(schema)
+            .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit));
+
+    internal static void AddStorage(this WebApplicationBuilder builder, PlatformSettings settings)
+    {
+        builder.Services.AddSingleton(_ => NpgsqlDataSource.Create(settings.Database));
+        builder.Services.AddSchema<PlatformDb>(PlatformDb.Schema).AddHostedService<Migrator>();
+        builder.Services.AddDataProtection().SetApplicationName("Headroom").PersistKeysToDbContext<PlatformDb>();
+        builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: TimeSpan.FromSeconds(5));
+    }
+
+    internal static DbContextOptionsBuilder UseSchema(this DbContextOptionsBuilder options, string schema) =>
+        options.UseNpgsql(postgres => postgres.MigrationsHistoryTable("migrations", schema)).UseSnakeCaseNamingConvention();
+
+    private sealed class DatabaseCheck(PlatformDb db) : IHealthCheck
+    {
+        public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
+            await db.Database.CanConnectAsync(cancellationToken) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("PostgreSQL does not answer.");
+    }
+}
+
+/// <summary>Lets <c>dotnet ef</c> write migrations without a database or a running host.</summary>
+public abstract class DesignTimeDb<TDb>(string schema) : IDesignTimeDbContextFactory<TDb>
+    where TDb : DbContext
+{
+    public TDb CreateDbContext(string[] args) => (TDb)Activator.CreateInstance(typeof(TDb), new DbContextOptionsBuilder<TDb>().UseSchema(schema).Options)!;
+}

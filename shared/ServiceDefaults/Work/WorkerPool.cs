@@ -1,0 +1,50 @@
+using System.Collections.Concurrent;
+using System.Data.Common;
+using Microsoft.EntityFrameworkCore.Diagnostics;
+
+namespace Headroom.ServiceDefaults.Work;
+
+/// <summary>All the workers of this process.</summary>
+public sealed class WorkerPool
+{
+    private readonly ConcurrentQueue<WorkerLoop> loops = new();
+    private long workDone;
+
+    public WorkerPool() => WakeOnCommit = new CommitWatcher(this);
+
+    internal IInterceptor WakeOnCommit { get; }
+
+    /// <summary>Waits until every worker has nothing to do, including the work that they cause one another.</summary>
+    public async Task SettleAsync(CancellationToken cancellation)
+    {
+        long before;
+        do
+        {
+            before = Interlocked.Read(ref workDone);
+            await Task.WhenAll(loops.Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
+        }
+        while (Interlocked.Read(ref workDone) != before);
+    }
+
+    internal void Add(WorkerLoop loop) => loops.Enqueue(loop);
+
+    internal void CountWork() => Interlocked.Increment(ref workDone);
+
+    internal void Wake(Type? database)
+    {
+        foreach (var loop in loops.Where(loop => loop.Database == database))
+        {
+            loop.Wake();
+        }
+    }
+
+    private sealed class CommitWatcher(WorkerPool pool) : DbTransactionInterceptor
+    {
+        public override Task TransactionCommittedAsync(
+            DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default)
+        {
+            pool.Wake(eventData.Context?.GetType());
+            return Task.CompletedTask;
+        }
+    }
+}

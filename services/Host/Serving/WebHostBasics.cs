@@ -8,7 +8,6 @@ internal static class WebHostBasics
     private static readonly (string, string?)[] LogLevels =
     [
         ("Logging:LogLevel:Default", "Warning"),
-        ("Logging:LogLevel:Headroom", "Information"),
 
         // It warns that keys are stored unencrypted. They are in the database that they guard, so that adds no exposure.
         ("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"),

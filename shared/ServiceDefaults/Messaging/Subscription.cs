@@ -46,7 +46,7 @@ public abstract class Subscription
             endpoint.Handler<TMessage>(context => store(context, context.Message));
 
         internal override void Bind(IRabbitMqBusFactoryConfigurator bus, string queue) =>
-            bus.Publish<TMessage>(topology => topology.BindQueue(queue, queue, binding => binding.SetQuorumQueue()));
+            bus.Publish<TMessage>(topology => topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue()));
 
         internal override Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation) =>
             services.GetRequiredService<THandler>().HandleAsync(JsonSerializer.Deserialize<TMessage>(body, Json.Options)!, cancellation);

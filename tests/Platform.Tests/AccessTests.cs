@@ -1,0 +1,80 @@
+using System.Net;
+using System.Net.Http.Json;
+using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
+using Headroom.Host.Client;
+using Headroom.Platform.Tests.Support;
+
+namespace Headroom.Platform.Tests;
+
+public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : IClassFixture<EmbeddedPlatform>
+{
+    /// <summary>Every operation of the OpenAPI document, with its parameters filled in.</summary>
+    internal static async Task<List<(HttpMethod Method, string Path)>> RoutesAsync(HttpClient http) =>
+    [
+        .. from path in (await http.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!.AsObject()
+           from operation in path.Value!.AsObject()
+           orderby path.Key, operation.Key
+           select (HttpMethod.Parse(operation.Key), Regex.Replace(path.Key, "{.*?}", $"{Guid.Empty}")),
+    ];
+
+    internal static Task<HttpResponseMessage> CallAsync(HttpClient http, (HttpMethod Method, string Path) route) =>
+        http.SendAsync(new HttpRequestMessage(route.Method, route.Path) { Content = JsonContent.Create(new { }) });
+
+    [Fact]
+    public async Task Every_route_refuses_no_key_a_wrong_key_and_another_propertys_key()
+    {
+        using var stranger = new PlatformClient(platform.Visitor.BaseAddress!, "wrong");
+        using var neighbour = new PlatformClient(platform.Visitor.BaseAddress!, await NewKeyAsync("neighbour", "elsewhere"));
+        var routes = await RoutesAsync(platform.Visitor);
+        Assert.True(routes.Count > 20);
+
+        await Assert.AllAsync(routes.Append((HttpMethod.Get, "/mailbox")), async route =>
+        {
+            Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(platform.Visitor, route)).StatusCode);
+            Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(stranger.Http, route)).StatusCode);
+            var holdsNoData = route.Item2.StartsWith("/v1/plans/", StringComparison.Ordinal);
+            Assert.Equal(holdsNoData ? HttpStatusCode.NotFound : HttpStatusCode.Forbidden, (await CallAsync(neighbour.Http, route)).StatusCode);
+        });
+    }
+
+    [Fact]
+    public async Task A_key_reaches_its_own_property_until_it_is_revoked_and_is_never_stored()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        var key = await NewKeyAsync("desk", hotel.Setup.Id!);
+        using var desk = new PlatformClient(platform.Visitor.BaseAddress!, key);
+
+        Assert.Equal(HttpStatusCode.OK, (await desk.Http.GetAsync(hotel.Path)).StatusCode);
+        Assert.DoesNotContain(key, (string?)await platform.SqlAsync("SELECT json_agg(k)::text FROM console.api_keys k"));
+        (await platform.Api.Http.DeleteAsync("/v1/keys/desk")).EnsureSuccessStatusCode();
+        Assert.Equal(HttpStatusCode.Unauthorized, (await desk.Http.GetAsync(hotel.Path)).StatusCode);
+    }
+
+    [Fact]
+    public async Task Health_and_metrics_need_no_key()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.SellUpgradeAsync("a");
+
+        Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/live"));
+        Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/ready"));
+        await Eventually.PassesAsync(async () => Assert.Matches("headroom_purchases_total.*confirmed", await platform.Visitor.GetStringAsync("/metrics")));
+    }
+
+    [Fact]
+    public async Task Outside_a_sandbox_nobody_sets_the_clock_or_lists_the_mail()
+    {
+        await using var live = new EmbeddedPlatform(postgres) { Sandbox = false };
+        await live.InitializeAsync();
+
+        Assert.Equal(HttpStatusCode.NotFound, (await live.Api.Http.PutAsJsonAsync("/v1/sandbox/clock", new { now = Hotel.Start })).StatusCode);
+        Assert.Equal(HttpStatusCode.NotFound, (await live.Api.Http.GetAsync("/v1/sandbox/mail")).StatusCode);
+    }
+
+    private async Task<string> NewKeyAsync(string id, string property)
+    {
+        var reply = await platform.Api.Http.PostAsJsonAsync("/v1/keys", new { id, properties = new[] { property } });
+        return (string)(await reply.EnsureSuccessStatusCode().Content.ReadFromJsonAsync<JsonNode>())!["key"]!;
+    }
+}

@@ -1,0 +1,85 @@
+using System.Net.Sockets;
+using Headroom.Host.Client;
+using Headroom.Platform.Tests.Support;
+using Microsoft.Playwright;
+
+namespace Headroom.Platform.Tests;
+
+public sealed class CommandTests
+{
+    [Fact]
+    public async Task The_demo_leads_from_its_printed_address_to_a_purchase_and_leaves_nothing_behind()
+    {
+        using var temporary = new ScratchFolder();
+        await using var demo = ChildProcess.Headroom(["demo", "--port", "0", "--days", "1"], new Dictionary<string, string> { ["TMPDIR"] = temporary.Path });
+        var mailbox = await demo.PrintsAsync(@"buy an upgrade:\s+(\S+)");
+        Assert.Contains("Inventory, lists and ledger agree", demo.Output);
+        var databasePort = DatabasePort(Assert.Single(Directory.GetDirectories(temporary.Path, "headroom-demo-*")));
+
+        await using (var phone = await Phone.StartAsync())
+        {
+            await phone.Page.GotoAsync(mailbox);
+            await phone.ShowsAsync("Mailbox");
+            await phone.Page.GetByRole(AriaRole.Link).First.ClickAsync();
+            await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).ClickAsync();
+            await phone.ShowsAsync("Upgrade your stay");
+            await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Accept" }).First.ClickAsync();
+            await phone.ShowsAsync("Your upgrade is confirmed");
+        }
+
+        Assert.Equal(0, await demo.SignalAsync("TERM"));
+        Assert.Empty(Directory.GetDirectories(temporary.Path, "headroom-demo-*"));
+        await AssertClosedAsync(databasePort);
+    }
+
+    [Fact]
+    public async Task A_killed_platform_takes_its_database_down_and_loses_no_accepted_write()
+    {
+        using var data = new ScratchFolder();
+        var port = Host.Serving.Ports.Free();
+        string[] serve = ["serve", "--data", data.Path, "--port", $"{port}", "--sandbox"];
+        await using var first = ChildProcess.Headroom(serve);
+        using var api = new PlatformClient(new Uri(await first.PrintsAsync(@"listening on (\S+)")), (await File.ReadAllTextAsync(data["api-key"])).Trim());
+        var databasePort = DatabasePort(data.Path);
+        var hotel = await Hotel.OpenAsync(api, suites: 20);
+        var guests = Enumerable.Range(0, 12).Select(guest => $"g{guest}").ToList();
+        await Task.WhenAll(guests.Select(id => hotel.BookAsync(id)).Append(hotel.RunCampaignAsync()));
+        await hotel.SettleAsync();
+        var offers = await Task.WhenAll(guests.Select(async id => Assert.Single(await hotel.OffersAsync(id))));
+
+        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))), reply => reply.EnsureSuccessStatusCode());
+        await first.SignalAsync("KILL");
+        await Eventually.PassesAsync(() => AssertClosedAsync(databasePort));
+
+        await using var second = ChildProcess.Headroom(serve);
+        await second.PrintsAsync("listening");
+        Assert.Equal(offers.Select(offer => offer.Total).Order(), (await hotel.ChargesAsync()).Order());
+        await hotel.AssertAllAgreesAsync();
+
+        await using var intruder = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", "0"]);
+        Assert.Equal(1, await intruder.ExitAsync());
+        Assert.Contains("Another Headroom", intruder.Output);
+    }
+
+    [Theory]
+    [InlineData("serve --service demand", "HEADROOM_DATABASE must be set")]
+    [InlineData("serve --port 70000", "--port must be from")]
+    [InlineData("plan upgrade-pricing missing.json", "missing.json")]
+    [InlineData("demo --days 0", "--days must be from")]
+    public async Task A_mistake_gets_one_line_that_names_it(string arguments, string message)
+    {
+        await using var command = ChildProcess.Headroom(arguments.Split(' '));
+
+        Assert.Equal(1, await command.ExitAsync());
+        Assert.Contains(message, Assert.Single(command.Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)));
+    }
+
+    private static int DatabasePort(string dataFolder) =>
+        int.Parse(File.ReadAllLines(Path.Combine(dataFolder, "postgres", "data", "postmaster.pid"))[3], System.Globalization.CultureInfo.InvariantCulture);
+
+    private static async Task AssertClosedAsync(int port)
+    {
+        using var client = new TcpClient();
+        await Assert.ThrowsAsync<SocketException>(() => client.ConnectAsync("127.0.0.1", port));
+    }
+}

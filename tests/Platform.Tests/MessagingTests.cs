@@ -1,0 +1,86 @@
+using Headroom.Messages;
+using Headroom.Platform.Tests.Support;
+using MassTransit;
+using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
+
+namespace Headroom.Platform.Tests;
+
+public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
+{
+    private static readonly NightFee[] Sold = [new(Hotel.Arrival, 40), new(Hotel.Arrival.AddDays(1), 60)];
+
+    [Fact]
+    public async Task The_ledger_comes_out_the_same_when_messages_are_reversed_and_repeated()
+    {
+        var (hotel, upgrade) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
+        var shortened = new UpgradeReduced(hotel.Setup.Id!, upgrade, "a", "EUR", Sold, [Sold[0]]);
+
+        foreach (var message in new[] { shortened, shortened with { Kept = Sold }, shortened })
+        {
+            await DeliverAsync(message, "settlement", Guid.NewGuid());
+        }
+
+        Assert.Equal([100, -60], await hotel.ChargesAsync());
+    }
+
+    [Fact]
+    public async Task A_message_id_is_handled_once()
+    {
+        var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
+        var message = new UpgradeReduced(hotel.Setup.Id!, Guid.NewGuid(), "a", "EUR", Sold, Sold);
+
+        await DeliverAsync(message, "settlement", id);
+        await DeliverAsync(message with { UpgradeId = Guid.NewGuid() }, "settlement", id);
+        await DeliverAsync(message with { Kept = [] }, "settlement", Guid.NewGuid());
+
+        Assert.Equal([100, -100], await hotel.ChargesAsync());
+    }
+
+    [Fact]
+    public async Task Late_news_of_stock_and_bookings_changes_nothing()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.SellUpgradeAsync("a");
+        await hotel.BookAsync("b");
+        await hotel.SettleAsync();
+
+        await DeliverAsync(new InventoryChanged(hotel.Setup.Id!, 1, [new(Hotel.Arrival, [new("STE", 5, 5), new("STD", 30, 0)])]), "upgrades", Guid.NewGuid());
+        await DeliverAsync(new BookingsChanged(hotel.Setup.Id!, [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new())]), "upgrades", Guid.NewGuid());
+
+        await hotel.AssertAllAgreesAsync();
+        Assert.Single(await hotel.OffersAsync("b"));
+    }
+
+    [Fact]
+    public async Task A_message_that_fails_is_kept_with_its_error_and_blocks_nothing()
+    {
+        var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
+
+        await DeliverAsync(new UpgradeRefused(hotel.Setup.Id!, Guid.NewGuid(), "unknown", RefusalReason.SoldOut), "upgrades", id);
+        var offer = await hotel.SellUpgradeAsync("a");
+
+        Assert.Equal([offer.Total], await hotel.ChargesAsync());
+        Assert.Equal(true, await platform.SqlAsync($"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM upgrades.inbox WHERE id = '{id}'"));
+    }
+
+    [Theory]
+    [InlineData("UPDATE settlement.postings SET amount = 0", "append-only")]
+    [InlineData("DELETE FROM settlement.entries", "append-only")]
+    [InlineData("TRUNCATE settlement.postings", "append-only")]
+    [InlineData("INSERT INTO settlement.postings (entry_id, night, account, amount) SELECT id, '2030-01-01', 'UpgradeRevenue', 1 FROM settlement.entries", "do not balance")]
+    public async Task The_database_itself_guards_the_ledger(string sql, string refusal)
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.SellUpgradeAsync("a");
+        await hotel.SettleAsync();
+
+        Assert.Contains(refusal, (await Assert.ThrowsAsync<PostgresException>(() => platform.SqlAsync(sql))).Message);
+    }
+
+    private async Task DeliverAsync(object message, string service, Guid id)
+    {
+        await platform.Services.GetRequiredService<IBus>().Publish(message, message.GetType(), context => context.MessageId = id);
+        await Eventually.PassesAsync(async () => Assert.Equal(1L, await platform.SqlAsync($"SELECT count(*) FROM {service}.inbox WHERE id = '{id}'")));
+    }
+}

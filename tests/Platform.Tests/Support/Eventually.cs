@@ -1,0 +1,31 @@
+using System.Diagnostics;
+
+namespace Headroom.Platform.Tests.Support;
+
+internal static class Eventually
+{
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+
+    /// <summary>Repeats a check until it passes. Past the deadline, its own failure is the test's.</summary>
+    public static async Task<T> PassesAsync<T>(Func<Task<T>> check)
+    {
+        var started = Stopwatch.GetTimestamp();
+        while (true)
+        {
+            try
+            {
+                return await check();
+            }
+            catch (Exception) when (Stopwatch.GetElapsedTime(started) < Patience)
+            {
+                await Task.Delay(100);
+            }
+        }
+    }
+
+    public static Task PassesAsync(Func<Task> check) => PassesAsync(async () =>
+    {
+        await check();
+        return true;
+    });
+}

@@ -1,0 +1,52 @@
+using Headroom.Host.Serving;
+using Headroom.Platform.Tests.Support;
+using Npgsql;
+using Testcontainers.PostgreSql;
+
+[assembly: AssemblyFixture(typeof(Postgres))]
+
+namespace Headroom.Platform.Tests.Support;
+
+/// <summary>One real server for the run: from installed binaries, or in a container where there are none or a setting asks for it.</summary>
+public sealed class Postgres : IAsyncLifetime
+{
+    private ScratchFolder? scratch;
+    private PrivatePostgres? local;
+    private PostgreSqlContainer? container;
+    private string connectionString = "";
+
+    internal static bool WantsContainers => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HEADROOM_TEST_CONTAINERS"));
+
+    public async ValueTask InitializeAsync()
+    {
+        var binaries = Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN") ?? PrivatePostgres.FindBinaries();
+        if (WantsContainers || binaries is null)
+        {
+            container = new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=300").Build();
+            await container.StartAsync();
+            connectionString = container.GetConnectionString();
+            return;
+        }
+
+        scratch = new ScratchFolder();
+        using var folder = DataFolder.Open(scratch.Path);
+        local = await PrivatePostgres.StartAsync(folder, binaries, CancellationToken.None);
+        connectionString = local.ConnectionString;
+    }
+
+    public async Task<string> NewDatabaseAsync()
+    {
+        var name = $"test_{Guid.NewGuid():N}";
+        await using var source = NpgsqlDataSource.Create(connectionString);
+        await using var create = source.CreateCommand($"CREATE DATABASE {name}");
+        await create.ExecuteNonQueryAsync();
+        return new NpgsqlConnectionStringBuilder(connectionString) { Database = name }.ConnectionString;
+    }
+
+    public async ValueTask DisposeAsync()
+    {
+        await (container?.DisposeAsync() ?? default);
+        await (local?.DisposeAsync() ?? default);
+        scratch?.Dispose();
+    }
+}

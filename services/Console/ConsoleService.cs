@@ -18,7 +18,8 @@ public sealed class ConsoleService(bool proxied) : IService
     public void Register(WebApplicationBuilder builder)
     {
         builder.Services.AddSchema<ConsoleDb>(Schema).AddSingleton(ConfiguredKey.Read(builder.Configuration));
-        builder.Services.AddAuthentication(ApiKeyHandler.Name).AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyHandler.Name, null);
+        builder.Services.AddAuthentication(ApiKeyHandler.Name)
+            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyHandler.Name, null);
         if (proxied)
         {
             builder.AddGateway();

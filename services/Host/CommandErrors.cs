@@ -19,7 +19,8 @@ internal static class CommandErrors
     {
         try
         {
-            return await command.Parse(args).InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToStop });
+            return await command.Parse(args)
+                .InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToStop });
         }
         catch (OperationCanceledException error) when (error.InnerException is not TimeoutException)
         {
@@ -28,7 +29,8 @@ internal static class CommandErrors
         catch (Exception error) when (error is CommandException or SettingException or ModelInputException or UnreadableHistoryException
             or IOException or UnauthorizedAccessException or NpgsqlException)
         {
-            await Console.Error.WriteLineAsync(error is NpgsqlException ? $"headroom: PostgreSQL: {error.Message}" : $"headroom: {error.Message}");
+            await Console.Error.WriteLineAsync(
+                error is NpgsqlException ? $"headroom: PostgreSQL: {error.Message}" : $"headroom: {error.Message}");
             return 1;
         }
     }

@@ -13,12 +13,15 @@ internal static class ImportCommand
     {
         var file = new Argument<FileInfo>("file") { Description = "A CSV file of bookings." }.AcceptExistingOnly();
         var property = new Option<string>("--property") { Description = "The property's id.", Required = true };
-        var url = new Option<string>("--url") { Description = "Where the platform listens.", DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}" };
+        var url = new Option<string>("--url") { Description = "Where the platform listens.",
+            DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}" };
         var dryRun = new Option<bool>("--dry-run") { Description = "Check every row, and record nothing." };
-        var command = new Command("import", "Send a file of bookings to a running platform, with the key in HEADROOM_API_KEY.") { file, property, url, dryRun };
+        var command = new Command(
+            "import", "Send a file of bookings to a running platform, with the key in HEADROOM_API_KEY.") { file, property, url, dryRun };
         command.SetAction(async (line, cancellation) =>
         {
-            var key = Settings.FromEnvironment().Text("API_KEY") ?? throw new SettingException("API_KEY", "must hold an API key of the platform.");
+            var key = Settings.FromEnvironment().Text("API_KEY")
+                ?? throw new SettingException("API_KEY", "must hold an API key of the platform.");
             if (!Uri.TryCreate(line.GetValue(url), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
             {
                 throw new CommandException("--url must start with http:// or https://.");

@@ -49,7 +49,8 @@ public sealed record BookingDetails
         errors.RequireText(Segment, 100, "segment");
         errors.RequireText(Guest?.Name, 200, "guest.name");
         errors.RequireText(Guest?.Language, 35, "guest.language");
-        errors.Require(string.IsNullOrEmpty(Guest?.Email) || IsEmail(Guest.Email), "guest.email", "must be one plain address, such as ana@example.com.");
+        errors.Require(string.IsNullOrEmpty(Guest?.Email)
+            || IsEmail(Guest.Email), "guest.email", "must be one plain address, such as ana@example.com.");
         if (property.RankOf(Class) < 0)
         {
             errors.Add("class", $"must be one of the property's classes: {string.Join(", ", property.Classes.Select(each => each.Code))}.");

@@ -32,7 +32,8 @@ public sealed class FieldErrors : IReadOnlyCollection<FieldError>
         Require(date is null or { Year: >= 1990 and <= 2100 }, field, $"must be in the years 1990 to 2100, but is {date:O}.");
 
     public void RequireText(string? text, int longest, string field) =>
-        Require(text is null || (text.Length <= longest && !text.Any(char.IsControl)), field, $"must be one line of at most {longest} characters.");
+        Require(text is null
+            || (text.Length <= longest && !text.Any(char.IsControl)), field, $"must be one line of at most {longest} characters.");
 
     public IEnumerator<FieldError> GetEnumerator() => errors.GetEnumerator();
 

@@ -7,7 +7,8 @@ namespace Headroom.Domain;
 public static class Forecasts
 {
     public static Forecaster Forecaster(this PropertySetup property, IEnumerable<BookingRecord> bookings, DateOnly today) =>
-        new([.. property.Classes.Select(each => new ClassFacts(each.Capacity, (double?)each.Price, each.Demand, each.CancelShare))], bookings, today);
+        new([.. property.Classes.Select(each => new ClassFacts(each.Capacity, (double?)each.Price, each.Demand, each.CancelShare))],
+            bookings, today);
 
     /// <param name="priceOf">A class's price where one is set for this night.</param>
     public static NightForecast Forecast(this Forecaster forecaster, PropertySetup property, DateOnly night, Func<string, decimal?> priceOf)
@@ -16,7 +17,8 @@ public static class Forecasts
         return new NightForecast(night,
         [
             .. property.Classes.Zip(forecaster.Forecast(night), (each, forecast) => new ClassExpectation(
-                each.Code, currency.Round(priceOf(each.Code) ?? (decimal)forecast.Price), Rounded(forecast.Demand), Rounded(forecast.CancelShare))),
+                each.Code, currency.Round(priceOf(each.Code) ?? (decimal)forecast.Price), Rounded(forecast.Demand),
+                Rounded(forecast.CancelShare))),
         ]);
     }
 

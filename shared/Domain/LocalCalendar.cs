@@ -9,7 +9,8 @@ public sealed class LocalCalendar(string timeZone)
 {
     private readonly DateTimeZone zone = DateTimeZoneProviders.Tzdb[timeZone];
 
-    public static bool IsTimeZone([NotNullWhen(true)] string? id) => id is not null && DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) is not null;
+    public static bool IsTimeZone([NotNullWhen(true)] string? id) =>
+        id is not null && DateTimeZoneProviders.Tzdb.GetZoneOrNull(id) is not null;
 
     public DateOnly DateAt(DateTimeOffset moment) => moment.ToInstant().InZone(zone).Date.ToDateOnly();
 

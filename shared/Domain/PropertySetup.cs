@@ -61,4 +61,5 @@ public sealed record PropertySetup
 /// <param name="Price">The retail price of a night. Left out, it is estimated from bookings.</param>
 /// <param name="Demand">Bookings expected for a night, used until there is history.</param>
 /// <param name="CancelShare">The share of early bookings that cancel, used until there is history.</param>
-public sealed record ClassSetup(string Code, int Capacity, string? Name = null, decimal? Price = null, double? Demand = null, double? CancelShare = null);
+public sealed record ClassSetup(
+    string Code, int Capacity, string? Name = null, decimal? Price = null, double? Demand = null, double? CancelShare = null);

@@ -1,6 +1,8 @@
 namespace Headroom.Domain;
 
-/// <summary>Local dates, so a change of clocks never adds or loses a night. The departure date is not a night; a day use has none.</summary>
+/// <summary>
+/// Local dates, so a change of clocks never adds or loses a night. The departure date is not a night; a day use has none.
+/// </summary>
 public readonly record struct Stay
 {
     public Stay(DateOnly arrival, DateOnly departure)

@@ -50,7 +50,8 @@ public static class HistoryReader
             }
         }
 
-        throw new UnreadableHistoryException($"The file must be CSV with a header row. These columns are missing: {string.Join(", ", nearest.Missing)}.");
+        throw new UnreadableHistoryException(
+            $"The file must be CSV with a header row. These columns are missing: {string.Join(", ", nearest.Missing)}.");
     }
 
     private static CsvParser Open(Stream file, char separator)

@@ -7,7 +7,7 @@ namespace Headroom.Histories;
 /// <summary>Turns one row's cells into a booking. A spelling that could mean two things is refused, not guessed.</summary>
 internal sealed class RowReader(int row, string[] cells, Columns columns)
 {
-    private const NumberStyles PlainNumber = NumberStyles.AllowLeadingSign | NumberStyles.AllowDecimalPoint;
+    private const NumberStyles PlainNumber = NumberStyles.Float;
 
     private static readonly string[] YearFirstDates = ["yyyy-M-d", "yyyy/M/d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d'T'H:mm:ss"];
 
@@ -54,7 +54,8 @@ internal sealed class RowReader(int row, string[] cells, Columns columns)
             $"must be the property's currency, {property.Currency}.");
 
         return (errors.Count > 0 ? errors : booking.Validate(id, property)).FirstOrDefault() is { } error
-            ? new RejectedRow(row, Identifier.IsValid(id) ? id : null, ColumnOfField.GetValueOrDefault(error.Field, error.Field), error.Reason)
+            ? new RejectedRow(
+                row, Identifier.IsValid(id) ? id : null, ColumnOfField.GetValueOrDefault(error.Field, error.Field), error.Reason)
             : new BookingRow(row, id, booking);
     }
 
@@ -72,15 +73,19 @@ internal sealed class RowReader(int row, string[] cells, Columns columns)
     }
 
     private DateOnly? Date(string column) => Parse<DateOnly>(column, "a date with the year first, such as 2027-03-31", text =>
-        DateTime.TryParseExact(text, YearFirstDates, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date) ? DateOnly.FromDateTime(date) : null);
+        DateTime.TryParseExact(text, YearFirstDates, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
+            ? DateOnly.FromDateTime(date)
+            : null);
 
-    private decimal? Amount(string column) => Parse<decimal>(column, "a number with a decimal point and no other signs, such as 1234.50", text =>
+    private decimal? Amount(string column) =>
+        Parse<decimal>(column, "a number with a decimal point and no other signs, such as 1234.50", text =>
         decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var amount) ? amount : null);
 
     private long? Whole(string column) => Parse<long>(column, "a whole number", text =>
         long.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var number) ? number : null);
 
-    private BookingStatus? Status(string column) => Parse<BookingStatus>(column, "confirmed, checked_in, checked_out, cancelled or no_show", text =>
+    private BookingStatus? Status(string column) =>
+        Parse<BookingStatus>(column, "confirmed, checked_in, checked_out, cancelled or no_show", text =>
         Statuses.TryGetValue(Columns.Loosely(text), out var status) ? status : null);
 
     private T? Parse<T>(string column, string expected, Func<string, T?> parse)

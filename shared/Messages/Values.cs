@@ -19,7 +19,8 @@ public sealed record UpgradeValueChanged(string PropertyId, long Version, IReadO
 
 /// <param name="Moments">The times that the curves are given at, starting with the time of the solve.</param>
 /// <param name="Classes">Best first.</param>
-public sealed record NightValue(DateOnly Date, long InventoryVersion, IReadOnlyList<DateTimeOffset> Moments, IReadOnlyList<ClassValue> Classes);
+public sealed record NightValue(
+    DateOnly Date, long InventoryVersion, IReadOnlyList<DateTimeOffset> Moments, IReadOnlyList<ClassValue> Classes);
 
 /// <param name="StepUp">Δ of a move into this class from the next one down, at each moment. Empty for the lowest class.</param>
 public sealed record ClassValue(string Code, decimal Price, IReadOnlyList<double> StepUp);

@@ -21,7 +21,8 @@ public static class Telemetry
 
     /// <summary>Continues the trace that was stored with a row.</summary>
     public static Activity? Resume(string name, string? traceParent) =>
-        Activities.StartActivity(name, ActivityKind.Internal, ActivityContext.TryParse(traceParent, null, out var parent) ? parent : default);
+        Activities.StartActivity(
+            name, ActivityKind.Internal, ActivityContext.TryParse(traceParent, null, out var parent) ? parent : default);
 
     internal static void AddTelemetry(this WebApplicationBuilder builder, string serviceName)
     {
@@ -59,6 +60,7 @@ public static class Telemetry
     /// <summary>Idle workers query every second. A query that belongs to no request or message starts no trace.</summary>
     private sealed class SkipPolling : Sampler
     {
-        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) => new(samplingParameters.Kind != ActivityKind.Client);
+        public override SamplingResult ShouldSample(in SamplingParameters samplingParameters) =>
+            new(samplingParameters.Kind != ActivityKind.Client);
     }
 }

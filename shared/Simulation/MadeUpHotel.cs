@@ -4,7 +4,9 @@ using Headroom.Messages;
 
 namespace Headroom.Simulation;
 
-/// <summary>A small seaside hotel that does not exist, with busy weekends, a summer season, and a habit of overselling its cheapest rooms.</summary>
+/// <summary>
+/// A small seaside hotel that does not exist, with busy weekends, a summer season, and a habit of overselling its cheapest rooms.
+/// </summary>
 public static class MadeUpHotel
 {
     private const double MeanNights = 2.5;
@@ -41,7 +43,8 @@ public static class MadeUpHotel
                 for (var clock = Exponential(random); clock < expected; clock += Exponential(random))
                 {
                     var id = $"B{rows.Count + 1:00000}";
-                    var booking = Book(random, arrival, room.Code, rate * (decimal)(season * season)) with { Guest = new Guest($"{id.ToLowerInvariant()}@guest.example") };
+                    var booking = Book(random, arrival, room.Code,
+                        rate * (decimal)(season * season)) with { Guest = new Guest($"{id.ToLowerInvariant()}@guest.example") };
                     rows.Add(new BookingRow(rows.Count + 2, id, booking));
                 }
             }

@@ -15,7 +15,9 @@ public sealed record GuestProfile(double ClickShare, double ZeroShare)
     };
 }
 
-/// <summary>Each guest's behaviour follows from the seed and their booking alone, so it does not depend on who else was asked, or when.</summary>
+/// <summary>
+/// Each guest's behaviour follows from the seed and their booking alone, so it does not depend on who else was asked, or when.
+/// </summary>
 public sealed class SimulatedGuests(GuestProfile profile, int seed)
 {
     public bool Clicks(string bookingId, int mailNumber) => Draw(bookingId, $"click {mailNumber}") < profile.ClickShare;
@@ -31,5 +33,6 @@ public sealed class SimulatedGuests(GuestProfile profile, int seed)
     }
 
     private double Draw(string bookingId, string question) =>
-        BinaryPrimitives.ReadUInt32LittleEndian(SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}/{bookingId}/{question}"))) / (uint.MaxValue + 1.0);
+        BinaryPrimitives.ReadUInt32LittleEndian(
+            SHA256.HashData(Encoding.UTF8.GetBytes($"{seed}/{bookingId}/{question}"))) / (uint.MaxValue + 1.0);
 }

@@ -34,7 +34,8 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
             Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(platform.Visitor, route)).StatusCode);
             Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(stranger.Http, route)).StatusCode);
             var holdsNoData = route.Item2.StartsWith("/v1/plans/", StringComparison.Ordinal);
-            Assert.Equal(holdsNoData ? HttpStatusCode.NotFound : HttpStatusCode.Forbidden, (await CallAsync(neighbour.Http, route)).StatusCode);
+            Assert.Equal(
+                holdsNoData ? HttpStatusCode.NotFound : HttpStatusCode.Forbidden, (await CallAsync(neighbour.Http, route)).StatusCode);
         });
     }
 
@@ -59,7 +60,8 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
 
         Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/live"));
         Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/ready"));
-        await Eventually.PassesAsync(async () => Assert.Matches("headroom_purchases_total.*confirmed", await platform.Visitor.GetStringAsync("/metrics")));
+        await Eventually.PassesAsync(
+            async () => Assert.Matches("headroom_purchases_total.*confirmed", await platform.Visitor.GetStringAsync("/metrics")));
     }
 
     [Fact]
@@ -68,7 +70,8 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
         await using var live = new EmbeddedPlatform(postgres) { Sandbox = false };
         await live.InitializeAsync();
 
-        Assert.Equal(HttpStatusCode.NotFound, (await live.Api.Http.PutAsJsonAsync("/v1/sandbox/clock", new { now = Hotel.Start })).StatusCode);
+        Assert.Equal(
+            HttpStatusCode.NotFound, (await live.Api.Http.PutAsJsonAsync("/v1/sandbox/clock", new { now = Hotel.Start })).StatusCode);
         Assert.Equal(HttpStatusCode.NotFound, (await live.Api.Http.GetAsync("/v1/sandbox/mail")).StatusCode);
     }
 

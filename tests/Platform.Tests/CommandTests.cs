@@ -11,7 +11,8 @@ public sealed class CommandTests
     public async Task The_demo_leads_from_its_printed_address_to_a_purchase_and_leaves_nothing_behind()
     {
         using var temporary = new ScratchFolder();
-        await using var demo = ChildProcess.Headroom(["demo", "--port", "0", "--days", "1"], new Dictionary<string, string> { ["TMPDIR"] = temporary.Path });
+        await using var demo =
+            ChildProcess.Headroom(["demo", "--port", "0", "--days", "1"], new Dictionary<string, string> { ["TMPDIR"] = temporary.Path });
         var mailbox = await demo.PrintsAsync(@"buy an upgrade:\s+(\S+)");
         Assert.Contains("Inventory, lists and ledger agree", demo.Output);
         var databasePort = DatabasePort(Assert.Single(Directory.GetDirectories(temporary.Path, "headroom-demo-*")));
@@ -39,7 +40,8 @@ public sealed class CommandTests
         var port = Host.Serving.Ports.Free();
         string[] serve = ["serve", "--data", data.Path, "--port", $"{port}", "--sandbox"];
         await using var first = ChildProcess.Headroom(serve);
-        using var api = new PlatformClient(new Uri(await first.PrintsAsync(@"listening on (\S+)")), (await File.ReadAllTextAsync(data["api-key"])).Trim());
+        using var api = new PlatformClient(
+            new Uri(await first.PrintsAsync(@"listening on (\S+)")), (await File.ReadAllTextAsync(data["api-key"])).Trim());
         var databasePort = DatabasePort(data.Path);
         var hotel = await Hotel.OpenAsync(api, suites: 20);
         var guests = Enumerable.Range(0, 12).Select(guest => $"g{guest}").ToList();
@@ -47,7 +49,8 @@ public sealed class CommandTests
         await hotel.SettleAsync();
         var offers = await Task.WhenAll(guests.Select(async id => Assert.Single(await hotel.OffersAsync(id))));
 
-        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))), reply => reply.EnsureSuccessStatusCode());
+        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))),
+            reply => reply.EnsureSuccessStatusCode());
         await first.SignalAsync("KILL");
         await Eventually.PassesAsync(() => AssertClosedAsync(databasePort));
 
@@ -75,7 +78,8 @@ public sealed class CommandTests
     }
 
     private static int DatabasePort(string dataFolder) =>
-        int.Parse(File.ReadAllLines(Path.Combine(dataFolder, "postgres", "data", "postmaster.pid"))[3], System.Globalization.CultureInfo.InvariantCulture);
+        int.Parse(File.ReadAllLines(Path.Combine(dataFolder, "postgres", "data", "postmaster.pid"))[3],
+            System.Globalization.CultureInfo.InvariantCulture);
 
     private static async Task AssertClosedAsync(int port)
     {

@@ -11,7 +11,8 @@ namespace Headroom.Platform.Tests;
 /// <summary>Each service as a process of its own, on real RabbitMQ, PostgreSQL and SMTP.</summary>
 public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedded) : IClassFixture<EmbeddedPlatform>, IAsyncLifetime
 {
-    private readonly Dictionary<string, int> ports = RunningPlatform.ServiceNames.Append("smtp").ToDictionary(name => name, _ => Ports.Free());
+    private readonly Dictionary<string, int> ports = RunningPlatform.ServiceNames.Append("smtp")
+        .ToDictionary(name => name, _ => Ports.Free());
     private readonly Dictionary<string, ChildProcess> running = [];
     private Dictionary<string, string> settings = [];
     private RabbitMq broker = null!;
@@ -19,7 +20,8 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
     public async ValueTask InitializeAsync()
     {
         broker = await RabbitMq.StartAsync();
-        settings = new(RunningPlatform.ServiceNames.ToDictionary(name => $"HEADROOM_{name.ToUpperInvariant()}_URL", name => $"{AddressOf(name)}"))
+        settings =
+            new(RunningPlatform.ServiceNames.ToDictionary(name => $"HEADROOM_{name.ToUpperInvariant()}_URL", name => $"{AddressOf(name)}"))
         {
             ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),
             ["HEADROOM_BROKER"] = broker.Address,
@@ -45,14 +47,16 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         var link = GuestBrowser.LinkIn(mail.TextBody!);
         Assert.Contains("Dear Ana Simões", mail.TextBody);
         Assert.Equal("Hotel Aurora", mail.From.Mailboxes.Single().Name);
-        Assert.Equal(($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"), (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost]));
+        Assert.Equal(($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"),
+            (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost]));
         var otherLink = GuestBrowser.LinkIn((await smtp.MailToAsync(hotel.EmailOf("ben"))).TextBody!);
 
         // The guest's page needs neither Policy, which stops here, nor Settlement, which has never run.
         Assert.Equal(0, await running["policy"].SignalAsync("TERM"));
         await using var phone = await Phone.StartAsync();
         await phone.Page.SetContentAsync(mail.HtmlBody!);
-        await phone.Page.GotoAsync((await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!);
+        await phone.Page.GotoAsync(
+            (await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!);
         await phone.ShowsAsync("Upgrade your stay");
         var shownTotal = await phone.Page.Locator(".total").InnerTextAsync();
         await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Accept Suite" }).ClickAsync();
@@ -87,7 +91,8 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
     {
         var routes = await AccessTests.RoutesAsync(embedded.Visitor);
         Assert.Equal(routes, await AccessTests.RoutesAsync(api.Http));
-        await Task.WhenAll(routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(api, route))));
+        await Task.WhenAll(
+            routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(api, route))));
 
         using var direct = new PlatformClient(AddressOf("demand"), EmbeddedPlatform.AdminKey);
         Assert.Equal(HttpStatusCode.Unauthorized, (await direct.Http.GetAsync("/v1/properties")).StatusCode);

@@ -31,7 +31,8 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
     {
         var (hotel, link) = await MailedAsync();
 
-        await platform.Api.PutAsync(hotel.Path, hotel.Setup with { Classes = [hotel.Setup.Classes[0] with { Demand = 100 }, hotel.Setup.Classes[1]] });
+        await platform.Api.PutAsync(
+            hotel.Path, hotel.Setup with { Classes = [hotel.Setup.Classes[0] with { Demand = 100 }, hotel.Setup.Classes[1]] });
         Assert.Equal(["a"], await hotel.ListAsync("waiting"));
         Assert.Contains(Off, await platform.Visitor.GetStringAsync(link));
 
@@ -48,7 +49,8 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
 
         await platform.Api.PutAsync($"{hotel.Path}/campaigns/main/state", new { state = "paused" });
 
-        var page = await (await platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)]))).Content.ReadAsStringAsync();
+        var page = await (await platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)])))
+            .Content.ReadAsStringAsync();
         Assert.Contains(Off, page);
         Assert.Contains("nothing was bought or charged", page);
         Assert.Empty(await hotel.ChargesAsync());
@@ -82,7 +84,8 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
 
         var mails = await hotel.MailAsync();
         Assert.Equal([false, true], mails.Select(mail => mail.Subject.StartsWith("Still available", StringComparison.Ordinal)));
-        await Assert.AllAsync(mails, async mail => Assert.Single(GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)))));
+        await Assert.AllAsync(mails,
+            async mail => Assert.Single(GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)))));
     }
 
     [Fact]
@@ -166,7 +169,8 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         var mail = Assert.Single(await hotel.MailAsync());
 
         Assert.Contains($"Dear {Name},", mail.Text);
-        Assert.All([mail.Html, await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)), await platform.Api.Http.GetStringAsync("/mailbox")], html =>
+        Assert.All([mail.Html, await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)),
+            await platform.Api.Http.GetStringAsync("/mailbox")], html =>
         {
             Assert.DoesNotContain("<script>", html);
             Assert.Contains("&lt;script&gt;{{ link }}", html);

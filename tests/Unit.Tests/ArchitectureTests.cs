@@ -20,7 +20,8 @@ public sealed class ArchitectureTests
 
     [Fact]
     public void No_service_references_another() =>
-        Assert.All(Services, service => Assert.Empty(References(service.GetType().Assembly).Intersect(Services.Select(other => other.GetType().Assembly.GetName().Name))));
+        Assert.All(Services, service => Assert.Empty(
+            References(service.GetType().Assembly).Intersect(Services.Select(other => other.GetType().Assembly.GetName().Name))));
 
     [Fact]
     public void Each_service_keeps_its_tables_in_its_own_schema_and_its_migrations_up_to_date() => Assert.All(Services, service =>
@@ -46,12 +47,14 @@ public sealed class ArchitectureTests
     [Fact]
     public void Messages_and_the_models_depend_on_no_other_project_and_do_no_io() =>
         Assert.All([typeof(IMessage).Assembly, typeof(ModelInputException).Assembly], assembly => Assert.DoesNotContain(
-            References(assembly), name => Regex.IsMatch(name!, "^(Headroom|Microsoft|Npgsql|MassTransit|System.Net|System.IO|System.Console)")));
+            References(assembly), name =>
+                Regex.IsMatch(name!, "^(Headroom|Microsoft|Npgsql|MassTransit|System.Net|System.IO|System.Console)")));
 
     [Fact]
     public void Every_message_has_a_subscriber() => Assert.Empty(
         typeof(IMessage).Assembly.GetTypes().Where(type => type.IsClass && type.IsAssignableTo(typeof(IMessage)))
             .Except(Services.SelectMany(service => service.Subscriptions).Select(subscription => subscription.Message)));
 
-    private static IEnumerable<string?> References(Assembly assembly) => assembly.GetReferencedAssemblies().Select(reference => reference.Name);
+    private static IEnumerable<string?> References(Assembly assembly) =>
+        assembly.GetReferencedAssemblies().Select(reference => reference.Name);
 }

@@ -4,7 +4,9 @@ namespace Headroom.Unit.Tests;
 
 internal static class Seeded
 {
-    /// <summary>CsCheck seeds only its first case, so each case gets its own fixed stream here, and every run tries the same ones.</summary>
+    /// <summary>
+    /// CsCheck seeds only its first case, so each case gets its own fixed stream here, and every run tries the same ones.
+    /// </summary>
     public static void ForAll<T>(this Gen<T> cases, Action<T> assert, int count = 100)
     {
         for (var index = 0u; index < count; index++)

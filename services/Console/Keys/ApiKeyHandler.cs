@@ -13,7 +13,9 @@ internal sealed class ApiKeyHandler(
 {
     public const string Name = "ApiKey";
 
-    /// <summary>A browser cannot send a bearer key, so the mailbox takes one as a password. It only reads, so no request can be forged.</summary>
+    /// <summary>
+    /// A browser cannot send a bearer key, so the mailbox takes one as a password. It only reads, so no request can be forged.
+    /// </summary>
     private bool IsForBrowser => Request.Path.StartsWithSegments("/mailbox");
 
     protected override async Task<AuthenticateResult> HandleAuthenticateAsync()
@@ -34,8 +36,11 @@ internal sealed class ApiKeyHandler(
 
     protected override Task HandleChallengeAsync(AuthenticationProperties properties)
     {
-        Response.Headers.WWWAuthenticate = IsForBrowser ? "Basic realm=\"Headroom: any name, and an admin API key as the password\"" : "Bearer";
-        return TypedResults.Problem("Send a valid API key as 'Authorization: Bearer KEY'.", statusCode: StatusCodes.Status401Unauthorized).ExecuteAsync(Context);
+        Response.Headers.WWWAuthenticate = IsForBrowser
+            ? "Basic realm=\"Headroom: any name, and an admin API key as the password\""
+            : "Bearer";
+        return TypedResults.Problem("Send a valid API key as 'Authorization: Bearer KEY'.", statusCode: StatusCodes.Status401Unauthorized)
+            .ExecuteAsync(Context);
     }
 
     protected override Task HandleForbiddenAsync(AuthenticationProperties properties) =>
@@ -47,7 +52,8 @@ internal sealed class ApiKeyHandler(
         return (header?.Scheme.ToUpperInvariant(), header?.Parameter) switch
         {
             ("BEARER", var key) => key,
-            ("BASIC", { } login) when IsForBrowser && Base64.IsValid(login) => Encoding.UTF8.GetString(Convert.FromBase64String(login)).Split(':', 2)[^1],
+            ("BASIC", { } login) when IsForBrowser && Base64.IsValid(login) =>
+                Encoding.UTF8.GetString(Convert.FromBase64String(login)).Split(':', 2)[^1],
             _ => null,
         };
     }

@@ -18,11 +18,13 @@ internal static class KeyEndpoints
         keys.MapDelete("/{keyId}", RevokeAsync).WithSummary("Revoke an API key");
     }
 
-    private static async Task<Results<Created<KeyView>, ProblemHttpResult>> CreateAsync(NewKey request, ConsoleDb db, CancellationToken cancellation)
+    private static async Task<Results<Created<KeyView>, ProblemHttpResult>> CreateAsync(
+        NewKey request, ConsoleDb db, CancellationToken cancellation)
     {
         var errors = new FieldErrors();
         errors.Require(Identifier.IsValid(request.Id), "id", Identifier.Rule);
-        errors.Require(request.Properties is null || (request.Properties.Length is > 0 and <= MaxProperties && request.Properties.All(Identifier.IsValid)),
+        errors.Require(request.Properties is null
+            || (request.Properties.Length is > 0 and <= MaxProperties && request.Properties.All(Identifier.IsValid)),
             "properties", $"must list from 1 to {MaxProperties} property ids, or be left out.");
         if (errors.Count > 0)
         {
@@ -40,10 +42,14 @@ internal static class KeyEndpoints
             : Problems.Conflict($"id: a key '{request.Id}' exists. Revoke it, or choose another id.");
     }
 
-    private static Task<Page<KeyView>> ListAsync([AsParameters] Paging paging, ConsoleDb db, CancellationToken cancellation) => paging.ReadAsync(
+    private static Task<Page<KeyView>> ListAsync([AsParameters] Paging paging, ConsoleDb db, CancellationToken cancellation) =>
+        paging.ReadAsync(
         db.ApiKeys.AsNoTracking().Where(key => key.Id.CompareTo(paging.Cursor ?? "") > 0).OrderBy(key => key.Id),
         key => key.Id, key => new KeyView(key.Id, key.Properties, key.CreatedAt, null), cancellation);
 
-    private static async Task<Results<NoContent, ProblemHttpResult>> RevokeAsync(string keyId, ConsoleDb db, CancellationToken cancellation) =>
-        await db.ApiKeys.Where(key => key.Id == keyId).ExecuteDeleteAsync(cancellation) == 1 ? TypedResults.NoContent() : Problems.NotFound("key", keyId);
+    private static async Task<Results<NoContent, ProblemHttpResult>> RevokeAsync(
+        string keyId, ConsoleDb db, CancellationToken cancellation) =>
+        await db.ApiKeys.Where(key => key.Id == keyId).ExecuteDeleteAsync(cancellation) == 1
+            ? TypedResults.NoContent()
+            : Problems.NotFound("key", keyId);
 }

@@ -9,7 +9,9 @@ internal static class Gateway
 {
     private const string P = "/v1/properties/{propertyId}";
 
-    /// <summary>The most specific path wins. A service checks its caller and its own size limits, so the gateway only passes requests on.</summary>
+    /// <summary>
+    /// The most specific path wins. A service checks its caller and its own size limits, so the gateway only passes requests on.
+    /// </summary>
     private static readonly Dictionary<string, string[]> Paths = new()
     {
         ["demand"] = ["/v1/properties/{**rest}"],
@@ -39,18 +41,21 @@ internal static class Gateway
             Destinations = new Dictionary<string, DestinationConfig> { [service.Key] = new() { Address = service.Value.AbsoluteUri } },
         });
 
-        builder.Services.AddReverseProxy().LoadFromMemory([.. routes], [.. clusters]).AddTransforms(transforms => transforms.AddRequestTransform(request =>
+        builder.Services.AddReverseProxy().LoadFromMemory([.. routes], [.. clusters])
+            .AddTransforms(transforms => transforms.AddRequestTransform(request =>
         {
             request.ProxyRequest.Headers.Authorization =
                 request.HttpContext.User.Identity?.IsAuthenticated == true ? new("Bearer", Callers.Ticket(request.HttpContext)) : null;
             return ValueTask.CompletedTask;
         }));
-        builder.Services.AddHttpClient().Configure<OpenApiOptions>("v1", options => options.AddDocumentTransformer(new MergedApiDocument([.. addresses.Values])));
+        builder.Services.AddHttpClient()
+            .Configure<OpenApiOptions>("v1", options => options.AddDocumentTransformer(new MergedApiDocument([.. addresses.Values])));
     }
 
     private static Uri AddressOf(string service, IConfiguration configuration)
     {
         var setting = $"{service.ToUpperInvariant()}_URL";
-        return configuration.Address(setting, "http", "https") ?? throw new SettingException(setting, $"must say where the {service} service listens.");
+        return configuration.Address(setting, "http", "https")
+            ?? throw new SettingException(setting, $"must say where the {service} service listens.");
     }
 }

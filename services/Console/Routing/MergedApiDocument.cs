@@ -6,12 +6,14 @@ namespace Headroom.WebConsole.Routing;
 /// <summary>Adds each service's routes to the console's own, so that integrators see one API however it is deployed.</summary>
 internal sealed class MergedApiDocument(IReadOnlyList<Uri> services) : IOpenApiDocumentTransformer
 {
-    public async Task TransformAsync(OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
+    public async Task TransformAsync(
+        OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
     {
         using var http = context.ApplicationServices.GetRequiredService<IHttpClientFactory>().CreateClient();
         foreach (var service in services)
         {
-            var part = OpenApiDocument.Parse(await http.GetStringAsync(new Uri(service, "openapi/v1.json"), cancellationToken), "json").Document!;
+            var part = OpenApiDocument.Parse(await http.GetStringAsync(new Uri(service, "openapi/v1.json"), cancellationToken), "json")
+                .Document!;
             foreach (var (path, operations) in part.Paths)
             {
                 document.Paths[path] = operations;

@@ -60,9 +60,12 @@ internal sealed class Booking
     public string ClassOn(DateOnly night, PropertySetup property) => Upgrade?.Nights.Contains(night) == true ? HeldClass(property) : Class;
 
     /// <summary>Nights added to an upgraded stay when the better class had no room on them.</summary>
-    public IEnumerable<DateOnly> NightsNotUpgraded(PropertySetup property) => Stay.Nights.Where(night => ClassOn(night, property) != HeldClass(property));
+    public IEnumerable<DateOnly> NightsNotUpgraded(PropertySetup property) =>
+        Stay.Nights.Where(night => ClassOn(night, property) != HeldClass(property));
 
-    /// <summary>Fills in what a report may leave out. A date that is not given is the day it was first heard of, at the latest the arrival.</summary>
+    /// <summary>
+    /// Fills in what a report may leave out. A date that is not given is the day it was first heard of, at the latest the arrival.
+    /// </summary>
     public BookingDetails Complete(BookingDetails report, DateOnly today)
     {
         var heardOf = today < report.Arrival ? today : report.Arrival;
@@ -74,15 +77,19 @@ internal sealed class Booking
         };
     }
 
-    public bool IsReplacedBy(BookingDetails report) => Revision == 0 || report.Version > Version || (report.Version + Version == 0 && report != Details);
+    public bool IsReplacedBy(BookingDetails report) =>
+        Revision == 0 || report.Version > Version || (report.Version + Version == 0 && report != Details);
 
     /// <param name="report">As <see cref="Complete"/> returned it.</param>
     public void Accept(BookingDetails report)
     {
-        (Version, Arrival, Departure, Class, Rate, Status) = (report.Version, report.Arrival, report.Departure, report.Class, report.Rate, report.Status);
-        (Guests, Segment, Guest, BookedOn, CancelledOn) = (report.Guests, report.Segment, report.Guest!, report.BookedOn!.Value, report.CancelledOn);
+        (Version, Arrival, Departure, Class, Rate, Status) =
+            (report.Version, report.Arrival, report.Departure, report.Class, report.Rate, report.Status);
+        (Guests, Segment, Guest, BookedOn, CancelledOn) =
+            (report.Guests, report.Segment, report.Guest!, report.BookedOn!.Value, report.CancelledOn);
         Revision++;
     }
 
-    public BookingState ToMessage(PropertySetup property) => new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest);
+    public BookingState ToMessage(PropertySetup property) =>
+        new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest);
 }

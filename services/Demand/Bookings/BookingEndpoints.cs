@@ -22,7 +22,8 @@ internal sealed record BookingView(
         booking.Id, booking.Version, booking.Arrival, booking.Departure, booking.HeldClass(property), booking.Class, booking.Rate,
         booking.Status, booking.Guests, booking.Segment, booking.Guest, booking.BookedOn, booking.CancelledOn,
         booking.Upgrade is { } upgrade
-            ? new BookingUpgradeView(upgrade.Id, upgrade.Class, upgrade.Kept.Sum(night => night.Amount), [.. booking.NightsNotUpgraded(property)])
+            ? new BookingUpgradeView(
+                upgrade.Id, upgrade.Class, upgrade.Kept.Sum(night => night.Amount), [.. booking.NightsNotUpgraded(property)])
             : null);
 }
 
@@ -83,6 +84,7 @@ internal static class BookingEndpoints
         var bookings = db.Bookings.AsNoTracking()
             .Where(booking => booking.PropertyId == propertyId && booking.Id.CompareTo(paging.Cursor ?? "") > 0)
             .OrderBy(booking => booking.Id);
-        return TypedResults.Ok(await paging.ReadAsync(bookings, booking => booking.Id, booking => BookingView.Of(booking, property.Setup), cancellation));
+        return TypedResults.Ok(
+            await paging.ReadAsync(bookings, booking => booking.Id, booking => BookingView.Of(booking, property.Setup), cancellation));
     }
 }

@@ -11,23 +11,27 @@ internal sealed class BookingRecorder(DemandDb db, PlatformClock clock)
 {
     private const int BookingsPerMessage = 200;
 
-    private static readonly Counter<long> Changes = Telemetry.Meter.CreateCounter<long>("headroom.bookings", description: "Bookings made or changed.");
+    private static readonly Counter<long> Changes =
+        Telemetry.Meter.CreateCounter<long>("headroom.bookings", description: "Bookings made or changed.");
 
     /// <summary>The caller holds the property's lock, has validated the reports, and commits.</summary>
-    public async Task<Recorded> RecordAsync(Property property, IReadOnlyList<(string Id, BookingDetails Details)> reports, CancellationToken cancellation)
+    public async Task<Recorded> RecordAsync(
+        Property property, IReadOnlyList<(string Id, BookingDetails Details)> reports, CancellationToken cancellation)
     {
         var ids = reports.Select(report => report.Id).ToList();
         var bookings = await db.Bookings
             .Where(booking => booking.PropertyId == property.Id && ids.Contains(booking.Id))
             .ToDictionaryAsync(booking => booking.Id, cancellation);
-        var stays = bookings.Values.Select(booking => booking.Stay).Concat(reports.Select(report => new Stay(report.Details.Arrival, report.Details.Departure)));
+        var stays = bookings.Values.Select(booking => booking.Stay)
+            .Concat(reports.Select(report => new Stay(report.Details.Arrival, report.Details.Departure)));
         var stock = await StockSheet.OpenAsync(db, property, stays.SelectMany(stay => stay.Nights), cancellation);
 
         var today = property.Calendar.DateAt(clock.Now);
         var (known, accepted, news) = (bookings.Count, 0, new HashSet<Booking>());
         foreach (var (id, details) in reports)
         {
-            var booking = bookings.GetValueOrDefault(id) ?? (bookings[id] = db.Add(new Booking { PropertyId = property.Id, Id = id }).Entity);
+            var booking = bookings.GetValueOrDefault(id)
+                ?? (bookings[id] = db.Add(new Booking { PropertyId = property.Id, Id = id }).Entity);
             var report = booking.Complete(details, today);
             if (!booking.IsReplacedBy(report))
             {

@@ -17,7 +17,8 @@ internal static class ForecastEndpoints
         routes.MapProperty("Inventory").MapGet("/forecast", GetAsync).WithSummary("Read the forecast of each night and class");
 
     private static async Task<Results<Ok<ForecastView>, ProblemHttpResult>> GetAsync(
-        string propertyId, [AsParameters] DateRange range, DemandDb db, PropertyForecasts forecasts, PlatformClock clock, CancellationToken cancellation)
+        string propertyId, [AsParameters] DateRange range, DemandDb db, PropertyForecasts forecasts, PlatformClock clock,
+        CancellationToken cancellation)
     {
         if (range.Validate() is { Count: > 0 } errors)
         {
@@ -37,6 +38,7 @@ internal static class ForecastEndpoints
     private static NightForecastView Show(NightForecast night, double daysLeft) => new(night.Date,
     [
         .. night.Classes.Select(each => new ClassForecastView(
-            each.Code, each.Price, Math.Round(new LeadCurve(each.Demand).At(daysLeft), 2), Math.Round(new LeadCurve(each.CancelShare).At(daysLeft), 4))),
+            each.Code, each.Price, Math.Round(new LeadCurve(each.Demand).At(daysLeft), 2),
+            Math.Round(new LeadCurve(each.CancelShare).At(daysLeft), 4))),
     ]);
 }

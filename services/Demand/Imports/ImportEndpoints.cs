@@ -49,7 +49,8 @@ internal static class ImportEndpoints
         return TypedResults.Accepted($"/v1/properties/{propertyId}/imports/{import.Id}", import);
     }
 
-    private static async Task<Results<Ok<Import>, ProblemHttpResult>> GetAsync(string propertyId, Guid importId, DemandDb db, CancellationToken cancellation) =>
+    private static async Task<Results<Ok<Import>, ProblemHttpResult>> GetAsync(
+        string propertyId, Guid importId, DemandDb db, CancellationToken cancellation) =>
         await db.Imports.SingleOrDefaultAsync(each => each.Id == importId && each.PropertyId == propertyId, cancellation) is { } import
             ? TypedResults.Ok(import)
             : Problems.NotFound("import", importId);

@@ -39,7 +39,8 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
     private async Task<string?> ReadAsync(Import import, CancellationToken cancellation)
     {
         await using var file = ImportChunk.NewScratchFile();
-        var chunks = db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).OrderBy(chunk => chunk.Number).Select(chunk => chunk.Bytes);
+        var chunks = db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).OrderBy(chunk => chunk.Number)
+            .Select(chunk => chunk.Bytes);
         await foreach (var bytes in chunks.AsAsyncEnumerable().WithCancellation(cancellation))
         {
             await file.WriteAsync(bytes, cancellation);

@@ -3,7 +3,8 @@ using Microsoft.AspNetCore.Mvc;
 namespace Headroom.Demand.Inventory;
 
 /// <summary>Nights that a caller asks about. The last date is part of the range, because people name the nights they mean.</summary>
-internal readonly record struct DateRange([property: FromQuery(Name = "from")] DateOnly From, [property: FromQuery(Name = "to")] DateOnly To)
+internal readonly record struct DateRange(
+    [property: FromQuery(Name = "from")] DateOnly From, [property: FromQuery(Name = "to")] DateOnly To)
 {
     private const int MaxNights = 3_660;
 

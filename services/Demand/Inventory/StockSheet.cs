@@ -18,7 +18,8 @@ internal sealed class StockSheet
 
     public IEnumerable<NightStock> Nights => nights.Select(On);
 
-    public static async Task<StockSheet> OpenAsync(DemandDb db, Property property, IEnumerable<DateOnly> dates, CancellationToken cancellation)
+    public static async Task<StockSheet> OpenAsync(
+        DemandDb db, Property property, IEnumerable<DateOnly> dates, CancellationToken cancellation)
     {
         var nights = dates.Distinct().Order().ToArray();
         var lines = db.Stock.Where(line => line.PropertyId == property.Id && nights.Contains(line.Date));

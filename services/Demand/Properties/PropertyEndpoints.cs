@@ -12,11 +12,13 @@ internal static class PropertyEndpoints
         property.MapGet("", GetAsync).WithSummary("Read a property");
     }
 
-    private static Task<Page<PropertySetup>> ListAsync([AsParameters] Paging paging, DemandDb db, CancellationToken cancellation) => paging.ReadAsync(
+    private static Task<Page<PropertySetup>> ListAsync([AsParameters] Paging paging, DemandDb db, CancellationToken cancellation) =>
+        paging.ReadAsync(
         db.Properties.AsNoTracking().Where(each => each.Id.CompareTo(paging.Cursor ?? "") > 0).OrderBy(each => each.Id),
         each => each.Id, each => each.Setup, cancellation);
 
-    private static async Task<Results<Ok<PropertySetup>, ProblemHttpResult>> GetAsync(string propertyId, DemandDb db, CancellationToken cancellation) =>
+    private static async Task<Results<Ok<PropertySetup>, ProblemHttpResult>> GetAsync(
+        string propertyId, DemandDb db, CancellationToken cancellation) =>
         await db.Properties.FindAsync([propertyId], cancellation) is { } property
             ? TypedResults.Ok(property.Setup)
             : Problems.NotFound("property", propertyId);
@@ -32,7 +34,8 @@ internal static class PropertyEndpoints
         }
 
         await using var transaction = await db.LockAsync(propertyId, cancellation);
-        var property = await db.Properties.FindAsync([propertyId], cancellation) ?? db.Add(new Property { Id = propertyId, Setup = setup }).Entity;
+        var property = await db.Properties.FindAsync([propertyId], cancellation)
+            ?? db.Add(new Property { Id = propertyId, Setup = setup }).Entity;
         if (await WhatBookingsForbidAsync(property, setup, db, cancellation) is { } conflict)
         {
             return Problems.Conflict(conflict);
@@ -43,13 +46,15 @@ internal static class PropertyEndpoints
         property.Forecast.Expire();
         db.Publish(property.ToMessage());
 
-        var nights = await db.Stock.Where(line => line.PropertyId == propertyId).Select(line => line.Date).Distinct().ToListAsync(cancellation);
+        var nights = await db.Stock.Where(line => line.PropertyId == propertyId).Select(line => line.Date).Distinct()
+            .ToListAsync(cancellation);
         (await StockSheet.OpenAsync(db, property, nights, cancellation)).Publish();
         await db.CommitAsync(cancellation);
         return TypedResults.Ok(setup);
     }
 
-    private static async Task<string?> WhatBookingsForbidAsync(Property property, PropertySetup next, DemandDb db, CancellationToken cancellation)
+    private static async Task<string?> WhatBookingsForbidAsync(
+        Property property, PropertySetup next, DemandDb db, CancellationToken cancellation)
     {
         var bookings = db.Bookings.Where(booking => booking.PropertyId == property.Id);
         if (next.Currency != property.Setup.Currency && await bookings.AnyAsync(cancellation))

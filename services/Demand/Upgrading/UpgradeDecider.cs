@@ -3,7 +3,9 @@ using Headroom.Demand.Inventory;
 
 namespace Headroom.Demand.Upgrading;
 
-/// <summary>Moves a guest up on all nights or none. Guests who race for the last suite take turns here, under the property's lock.</summary>
+/// <summary>
+/// Moves a guest up on all nights or none. Guests who race for the last suite take turns here, under the property's lock.
+/// </summary>
 internal sealed class UpgradeDecider(DemandDb db) : IHandler<UpgradeRequested>
 {
     public async Task HandleAsync(UpgradeRequested message, CancellationToken cancellation)
@@ -41,11 +43,13 @@ internal sealed class UpgradeDecider(DemandDb db) : IHandler<UpgradeRequested>
         }
 
         stock.Move(booking, () => booking.Upgrade =
-            new HeldUpgrade(request.UpgradeId, request.FromClass, request.ToClass, request.Nights, request.Nights, [.. booking.Stay.Nights]));
+            new HeldUpgrade(
+                request.UpgradeId, request.FromClass, request.ToClass, request.Nights, request.Nights, [.. booking.Stay.Nights]));
         booking.Revision++;
         stock.Publish();
         db.Publish(new BookingsChanged(property.Id, [booking.ToMessage(property.Setup)]));
-        db.Publish(new UpgradeConfirmed(property.Id, request.UpgradeId, booking.Id, booking.Revision, request.ToClass, request.Currency, request.Nights));
+        db.Publish(new UpgradeConfirmed(
+            property.Id, request.UpgradeId, booking.Id, booking.Revision, request.ToClass, request.Currency, request.Nights));
         return null;
     }
 }

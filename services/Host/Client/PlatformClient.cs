@@ -20,7 +20,8 @@ internal sealed class PlatformClient(Uri address, string apiKey) : IDisposable
 
     public static string PropertyPath(string id) => $"/v1/properties/{Uri.EscapeDataString(id)}";
 
-    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) => SendAsync<T>(HttpMethod.Get, path, null, cancellation);
+    public Task<T> GetAsync<T>(string path, CancellationToken cancellation = default) =>
+        SendAsync<T>(HttpMethod.Get, path, null, cancellation);
 
     public Task PutAsync(string path, object body, CancellationToken cancellation = default) =>
         SendAsync<JsonElement>(HttpMethod.Put, path, JsonContent.Create(body, options: Json.Options), cancellation);
@@ -44,7 +45,8 @@ internal sealed class PlatformClient(Uri address, string apiKey) : IDisposable
         PutAsync("/v1/sandbox/clock", new { now, running }, cancellation);
 
     /// <summary>Uploads a file and waits for its import to end.</summary>
-    public async Task<ImportReply> ImportAsync(string propertyId, Stream file, bool dryRun = false, CancellationToken cancellation = default)
+    public async Task<ImportReply> ImportAsync(
+        string propertyId, Stream file, bool dryRun = false, CancellationToken cancellation = default)
     {
         var imports = $"{PropertyPath(propertyId)}/imports";
         var job = await SendAsync<ImportReply>(HttpMethod.Post, $"{imports}?dryRun={dryRun}", new StreamContent(file), cancellation);
@@ -74,7 +76,8 @@ internal sealed class PlatformClient(Uri address, string apiKey) : IDisposable
             var problem = reply.Content.Headers.ContentType?.MediaType == "application/problem+json"
                 ? await reply.Content.ReadFromJsonAsync<ProblemDetails>(cancellation)
                 : null;
-            throw new CommandException(problem?.Detail ?? $"{method} {path} was answered with {(int)reply.StatusCode} {reply.ReasonPhrase}.");
+            throw new CommandException(
+                problem?.Detail ?? $"{method} {path} was answered with {(int)reply.StatusCode} {reply.ReasonPhrase}.");
         }
         catch (HttpRequestException error)
         {

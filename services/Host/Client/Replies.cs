@@ -5,10 +5,12 @@ namespace Headroom.Host.Client;
 
 // The API's replies, as far as the commands read them. They are declared apart from the services' own, as any integrator's would be.
 internal sealed record ImportReply(
-    Guid Id, string State, int Rows, int Created, int Changed, int Unchanged, int Rejected, IReadOnlyList<RejectedRow> Errors, string? Failure);
+    Guid Id, string State, int Rows, int Created, int Changed, int Unchanged, int Rejected, IReadOnlyList<RejectedRow> Errors,
+    string? Failure);
 
 internal sealed record BookingReply(
-    string Id, long Version, DateOnly Arrival, DateOnly Departure, string Class, string BookedClass, BookingStatus Status, UpgradeOnBooking? Upgrade);
+    string Id, long Version, DateOnly Arrival, DateOnly Departure, string Class, string BookedClass, BookingStatus Status,
+    UpgradeOnBooking? Upgrade);
 
 internal sealed record UpgradeOnBooking(string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded);
 

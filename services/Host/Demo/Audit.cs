@@ -4,7 +4,8 @@ using Headroom.Host.Client;
 namespace Headroom.Host.Demo;
 
 /// <summary>Works out from the bookings alone what the inventory, the purchaser lists and the ledger must say, and compares.</summary>
-internal sealed record Audit(List<BookingReply> Bookings, List<PurchaserReply> Purchasers, List<ChargeReply> Charges, int Nights, IReadOnlyList<string> Differences)
+internal sealed record Audit(
+    List<BookingReply> Bookings, List<PurchaserReply> Purchasers, List<ChargeReply> Charges, int Nights, IReadOnlyList<string> Differences)
 {
     private const int NightsPerRequest = 3_000;
 
@@ -29,10 +30,12 @@ internal sealed record Audit(List<BookingReply> Bookings, List<PurchaserReply> P
         return new Audit(bookings, purchasers, charges, span.Length,
         [
             .. Compare("Rooms booked", UnitsHeld(bookings), stock),
-            .. Compare("List", ListsDue(bookings, setup), purchasers.ToDictionary(each => each.BookingId, each => (each.List == "premium", each.Class))),
+            .. Compare("List", ListsDue(bookings, setup),
+                purchasers.ToDictionary(each => each.BookingId, each => (each.List == "premium", each.Class))),
             .. Compare("Net charge", bookings.ToDictionary(each => each.Id, each => each.Upgrade?.Total ?? 0),
                 charges.AggregateBy(each => each.BookingId, 0m, (sum, each) => sum + each.Amount).ToDictionary()),
-            .. charges.Where(each => each.Postings.Sum(posting => posting.Amount) != 0).Select(each => $"An entry of {each.BookingId} does not balance."),
+            .. charges.Where(each => each.Postings.Sum(posting => posting.Amount) != 0)
+            .Select(each => $"An entry of {each.BookingId} does not balance."),
         ]);
     }
 
@@ -40,7 +43,8 @@ internal sealed record Audit(List<BookingReply> Bookings, List<PurchaserReply> P
         from booking in bookings
         where booking.Status.TakesStock()
         from night in new Stay(booking.Arrival, booking.Departure).Nights
-        select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night) == true ? booking.BookedClass : booking.Class)).CountBy(unit => unit).ToDictionary();
+        select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night) == true ? booking.BookedClass : booking.Class))
+            .CountBy(unit => unit).ToDictionary();
 
     private static Dictionary<string, (bool IsPremium, string Class)> ListsDue(List<BookingReply> bookings, PropertySetup setup) => bookings
         .Where(booking => booking.Status.IsOpen())

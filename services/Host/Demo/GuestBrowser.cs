@@ -13,7 +13,9 @@ internal enum Visit
     Refused,
 }
 
-/// <summary>A simulated guest's visit: it opens the mailed link with no key, reads the prices off the page, and posts one of its forms.</summary>
+/// <summary>
+/// A simulated guest's visit: it opens the mailed link with no key, reads the prices off the page, and posts one of its forms.
+/// </summary>
 internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
 {
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false });
@@ -22,7 +24,8 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
 
     public static IReadOnlyList<ShownOffer> OffersOn(string page) =>
     [
-        .. OfferForm().Matches(page).Select(form => new ShownOffer(form.Groups["quote"].Value, Amount(form.Groups["total"]), Amount(form.Groups["gap"]))),
+        .. OfferForm().Matches(page)
+        .Select(form => new ShownOffer(form.Groups["quote"].Value, Amount(form.Groups["total"]), Amount(form.Groups["gap"]))),
     ];
 
     public async Task<Visit> FollowAsync(MailReply mail, CancellationToken cancellation)
@@ -38,7 +41,9 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
         using var form = new FormUrlEncodedContent(choice is null ? [] : [new("quote", choice.Quote)]);
         using var reply = await http.PostAsync(choice is null ? new Uri($"{link}?handler=decline") : link, form, cancellation);
         var page = await reply.EnsureSuccessStatusCode().Content.ReadAsStringAsync(cancellation);
-        return choice is null ? Visit.Declined : page.Contains("Your upgrade is confirmed", StringComparison.Ordinal) ? Visit.Bought : Visit.Refused;
+        return choice is null ? Visit.Declined : page.Contains("Your upgrade is confirmed", StringComparison.Ordinal)
+            ? Visit.Bought
+            : Visit.Refused;
     }
 
     public void Dispose() => http.Dispose();
@@ -48,7 +53,8 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
     [GeneratedRegex(@"https?://\S+/u/[\w-]+")]
     private static partial Regex Link();
 
-    [GeneratedRegex("""data-total="(?<total>[\d.]+)" data-retail-gap="(?<gap>[\d.]+)".*?name="quote" value="(?<quote>[\w-]+)["]""", RegexOptions.Singleline)]
+    [GeneratedRegex("""data-total="(?<total>[\d.]+)" data-retail-gap="(?<gap>[\d.]+)".*?name="quote" value="(?<quote>[\w-]+)["]""",
+        RegexOptions.Singleline)]
     private static partial Regex OfferForm();
 }
 

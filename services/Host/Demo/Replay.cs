@@ -19,7 +19,9 @@ internal sealed class ReplayFigures
     public TimeSpan Took { get; set; }
 }
 
-/// <summary>Plays a back office and its guests against the running services, using nothing but the public API and the mailed links.</summary>
+/// <summary>
+/// Plays a back office and its guests against the running services, using nothing but the public API and the mailed links.
+/// </summary>
 internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGuests guests, TextWriter log) : IDisposable
 {
     private const int RejectedRowsShown = 20;
@@ -45,7 +47,8 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
             // Guests read their mail in the morning, the back office reports in the afternoon, and guests look again in the evening.
             await OpenMailAsync(day, hour: 9, cancellation);
             await SetClockAsync(day, hour: 15, cancellation);
-            await Parallel.ForEachAsync(scenario.Timeline.ChangesOn(day), new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancellation },
+            await Parallel.ForEachAsync(
+                scenario.Timeline.ChangesOn(day), new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancellation },
                 async (row, token) => await ReportAsync(row, token));
             await OpenMailAsync(day, hour: 20, cancellation);
 
@@ -89,7 +92,8 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
         file.Position = 0;
         Figures.Imported = file.Length == 0 ? 0 : (await api.ImportAsync(scenario.Property.Id!, file, cancellation: cancellation)).Created;
         await api.PutAsync($"{property}/campaigns/demo", new { state = "running" }, cancellation);
-        await log.WriteLineAsync($"Imported {Figures.Imported:N0} bookings as they stood before {scenario.FirstDay:O}. Replaying {scenario.Days} days:");
+        await log.WriteLineAsync(
+            $"Imported {Figures.Imported:N0} bookings as they stood before {scenario.FirstDay:O}. Replaying {scenario.Days} days:");
     }
 
     private async Task ReportAsync(BookingRow row, CancellationToken cancellation)

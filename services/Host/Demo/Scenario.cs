@@ -16,7 +16,8 @@ internal sealed record Scenario(PropertySetup Property, Timeline Timeline, IRead
     public static Scenario MadeUp(int days)
     {
         var today = new LocalCalendar(MadeUpHotel.Property.TimeZone).DateAt(DateTimeOffset.UtcNow);
-        return new Scenario(MadeUpHotel.Property, new Timeline(MadeUpHotel.History(today.AddDays(-days - 70), today.AddDays(60), seed: 1)), [], today, days);
+        return new Scenario(MadeUpHotel.Property, new Timeline(MadeUpHotel.History(today.AddDays(-days - 70), today.AddDays(60), seed: 1)),
+            [], today, days);
     }
 
     public static Scenario Read(FileInfo file, PropertySetup property, int days)

@@ -13,11 +13,13 @@ internal sealed class DataFolder : IDisposable
         path = Directory.CreateDirectory(path).FullName;
         try
         {
-            return new DataFolder(path, new FileStream(Path.Combine(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
+            return new DataFolder(
+                path, new FileStream(Path.Combine(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
         }
         catch (IOException error)
         {
-            throw new CommandException($"Another Headroom seems to be using {path}. Stop it, or choose another folder with --data. ({error.Message})");
+            throw new CommandException(
+                $"Another Headroom seems to be using {path}. Stop it, or choose another folder with --data. ({error.Message})");
         }
     }
 

@@ -13,7 +13,8 @@ internal static class Ports
     public static IPEndPoint Claim(IPAddress address, int port) =>
         port is < IPEndPoint.MinPort or > IPEndPoint.MaxPort
             ? throw new CommandException($"--port must be from 0 to {IPEndPoint.MaxPort}.")
-            : TryBind(address, port, out var cause) ?? throw new CommandException($"Cannot listen on {address}:{port}: {cause}. Choose another with --port.");
+            : TryBind(address, port, out var cause)
+                ?? throw new CommandException($"Cannot listen on {address}:{port}: {cause}. Choose another with --port.");
 
     private static IPEndPoint? TryBind(IPAddress address, int port, out string? cause)
     {

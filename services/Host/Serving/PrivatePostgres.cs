@@ -4,7 +4,9 @@ using Npgsql;
 
 namespace Headroom.Host.Serving;
 
-/// <summary>A PostgreSQL cluster in the data folder, run from installed binaries on a loopback port, for as long as this process lives.</summary>
+/// <summary>
+/// A PostgreSQL cluster in the data folder, run from installed binaries on a loopback port, for as long as this process lives.
+/// </summary>
 internal sealed class PrivatePostgres(Process keeper, string connectionString) : IAsyncDisposable
 {
     private const string User = "headroom";
@@ -33,10 +35,12 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         var (home, password, port) = (folder.PathOf("postgres"), folder.Secret("postgres-password"), Ports.Free());
         var versionFile = Path.Combine(home, "data", "PG_VERSION");
         binaries ??= FindBinaries(File.Exists(versionFile) ? (await File.ReadAllTextAsync(versionFile, cancellation)).Trim() : null)
-            ?? throw new CommandException("PostgreSQL was not found. Install it, or set HEADROOM_POSTGRES_BIN to its binaries or HEADROOM_DATABASE to a server.");
+            ?? throw new CommandException(
+                "PostgreSQL was not found. Install it, or set HEADROOM_POSTGRES_BIN to its binaries or HEADROOM_DATABASE to a server.");
 
         using var script = new StreamReader(typeof(PrivatePostgres).Assembly.GetManifestResourceStream("keep-postgres.sh")!);
-        var keeper = Process.Start(new ProcessStartInfo("/bin/sh", ["-c", "eval \"$SCRIPT\"", "headroom-postgres", binaries, home, $"{port}"])
+        var keeper =
+            Process.Start(new ProcessStartInfo("/bin/sh", ["-c", "eval \"$SCRIPT\"", "headroom-postgres", binaries, home, $"{port}"])
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
@@ -53,7 +57,8 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         {
             await postgres.DisposeAsync();
             var log = Path.Combine(home, "log");
-            throw new CommandException($"PostgreSQL did not start in {home}.\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(8)) : "")}");
+            throw new CommandException(
+                $"PostgreSQL did not start in {home}.\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(8)) : "")}");
         }
 
         return postgres;
@@ -82,7 +87,8 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         try
         {
             var lines = await File.ReadAllLinesAsync(Path.Combine(home, "data", "postmaster.pid"), cancellation);
-            await using var connection = new NpgsqlConnection($"{Connection(int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 1, password)};Pooling=false");
+            await using var connection = new NpgsqlConnection(
+                $"{Connection(int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 1, password)};Pooling=false");
             await connection.OpenAsync(cancellation);
             return true;
         }

@@ -84,7 +84,8 @@ internal sealed class RunningPlatform : IAsyncDisposable
         }
         catch (ArgumentException)
         {
-            throw new SettingException("DATABASE", "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=...");
+            throw new SettingException(
+                "DATABASE", "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=...");
         }
     }
 
@@ -92,7 +93,9 @@ internal sealed class RunningPlatform : IAsyncDisposable
     {
         var (database, broker) = (Database(settings), settings.Address("BROKER", "amqp", "amqps"));
         var publicUrl = settings.Address("PUBLIC_URL", "http", "https");
-        var missing = database is null ? "DATABASE" : broker is null ? "BROKER" : publicUrl is null && options.Service == "upgrades" ? "PUBLIC_URL" : null;
+        var missing = database is null ? "DATABASE" : broker is null ? "BROKER" : publicUrl is null && options.Service == "upgrades"
+            ? "PUBLIC_URL"
+            : null;
         if (options.Service is not null && missing is not null)
         {
             throw new SettingException(missing, $"must be set to run {options.Service} on its own.");
@@ -101,7 +104,8 @@ internal sealed class RunningPlatform : IAsyncDisposable
         var listen = IPAddress.TryParse(settings.Text("LISTEN") ?? "127.0.0.1", out var address)
             ? Ports.Claim(address, options.Port)
             : throw new SettingException("LISTEN", "must be an IP address, such as 0.0.0.0.");
-        Address = new Uri($"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}");
+        Address =
+            new Uri($"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}");
 
         if (options.Service is null && settings.Text("API_KEY") is null)
         {
@@ -112,13 +116,15 @@ internal sealed class RunningPlatform : IAsyncDisposable
 
         if (database is null)
         {
-            postgres = await PrivatePostgres.StartAsync(folder ??= DataFolder.Open(options.DataFolder), settings.Text("POSTGRES_BIN"), cancellation);
+            postgres = await PrivatePostgres.StartAsync(
+                folder ??= DataFolder.Open(options.DataFolder), settings.Text("POSTGRES_BIN"), cancellation);
             database = postgres.ConnectionString;
         }
 
         if (options.Service is null && settings.Text("SMTP") is null)
         {
-            hints.Add($"HEADROOM_SMTP is not set, so mail stays at {new Uri(Address, "mailbox")} (any name, and the API key as the password)");
+            hints.Add(
+                $"HEADROOM_SMTP is not set, so mail stays at {new Uri(Address, "mailbox")} (any name, and the API key as the password)");
         }
 
         var all = AllServices(options);

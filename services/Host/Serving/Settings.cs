@@ -14,7 +14,8 @@ internal static class Settings
         .AddEnvironmentVariables("HEADROOM_")
         .Build();
 
-    public static IConfiguration With(this IConfiguration settings, params (string Name, string? Value)[] values) => new ConfigurationBuilder()
+    public static IConfiguration With(this IConfiguration settings, params (string Name, string? Value)[] values) =>
+        new ConfigurationBuilder()
         .AddConfiguration(settings)
         .AddInMemoryCollection(values.Select(each => KeyValuePair.Create(each.Name, each.Value)))
         .Build();

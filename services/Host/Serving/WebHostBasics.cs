@@ -26,7 +26,8 @@ internal static class WebHostBasics
             EnvironmentName = Environments.Production,
         });
         builder.Configuration.AddConfiguration(new ConfigurationBuilder().Build().With(LogLevels)).AddConfiguration(settings);
-        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging")).AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
+            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(listen));
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CommandLifetime>();
         return builder;

@@ -16,11 +16,13 @@ internal sealed class PlanEndpoints : IDisposable
 
     public void Dispose() => turns.Dispose();
 
-    private async Task<Results<Ok<JsonNode>, ProblemHttpResult>> PlanAsync(string model, HttpRequest request, CancellationToken cancellation)
+    private async Task<Results<Ok<JsonNode>, ProblemHttpResult>> PlanAsync(
+        string model, HttpRequest request, CancellationToken cancellation)
     {
         if (!Planner.Models.Contains(model))
         {
-            return TypedResults.Problem($"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.", statusCode: StatusCodes.Status404NotFound);
+            return TypedResults.Problem($"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.",
+                statusCode: StatusCodes.Status404NotFound);
         }
 
         using var body = new StreamReader(request.Body);
@@ -43,7 +45,8 @@ internal sealed class PlanEndpoints : IDisposable
         }
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
-            return Problems.Invalid("body", $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Split it, or run it with headroom plan.");
+            return Problems.Invalid(
+                "body", $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Split it, or run it with headroom plan.");
         }
     }
 }

@@ -12,7 +12,8 @@ public static class Planner
     private const int MaxInputs = 20_000;
 
     /// <summary>A misspelt option would otherwise give a plausible answer to another question.</summary>
-    private static readonly JsonSerializerOptions Strict = new(Json.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+    private static readonly JsonSerializerOptions Strict =
+        new(Json.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
 
     private static readonly Dictionary<string, Func<JsonObject, CancellationToken, JsonNode>> Solvers = new()
     {

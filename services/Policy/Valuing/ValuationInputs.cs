@@ -50,7 +50,8 @@ internal sealed class ValuationInputs(PolicyDb db)
         }
     }
 
-    private IQueryable<Night> InWindow(IMessage message) => db.Nights.Where(night => night.PropertyId == message.PropertyId && night.Forecast != null);
+    private IQueryable<Night> InWindow(IMessage message) =>
+        db.Nights.Where(night => night.PropertyId == message.PropertyId && night.Forecast != null);
 
     private Task<int> RevalueAllAsync(IMessage message, CancellationToken cancellation) =>
         InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.ValuedAt, (DateTimeOffset?)null), cancellation);

@@ -15,7 +15,8 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
     private static readonly Histogram<double> SolveTime = Telemetry.Meter.CreateHistogram<double>(
-        "headroom.solve.duration", "s", "Time to value one night.", advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10] });
+        "headroom.solve.duration", "s",
+        "Time to value one night.", advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10] });
 
     protected override IQueryable<string> Due() => Db.Properties
         .Where(property => property.Details != null && property.Terms != null)
@@ -25,7 +26,8 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        var nights = await DueNights().Where(night => night.PropertyId == propertyId).OrderBy(night => night.Date).Take(NightsPerTurn).ToListAsync(cancellation);
+        var nights = await DueNights().Where(night => night.PropertyId == propertyId).OrderBy(night => night.Date).Take(NightsPerTurn)
+            .ToListAsync(cancellation);
         var now = clock.Now;
         var values = new List<NightValue>();
         foreach (var night in nights)
@@ -39,7 +41,8 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
             }
 
             var started = Stopwatch.GetTimestamp();
-            if (NightValues.Solve(property.Details!, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now) is { } value)
+            if (NightValues.Solve(
+                property.Details!, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now) is { } value)
             {
                 values.Add(value);
                 SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
@@ -56,6 +59,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     {
         var (oldest, newest) = (clock.Now - RenewAfter, clock.Now + ClockSkew);
         return Db.Nights.Where(night =>
-            night.Forecast != null && night.Stock != null && (night.ValuedAt == null || night.ValuedAt <= oldest || night.ValuedAt > newest));
+            night.Forecast != null && night.Stock != null
+                && (night.ValuedAt == null || night.ValuedAt <= oldest || night.ValuedAt > newest));
     }
 }

@@ -5,10 +5,12 @@ namespace Headroom.Settlement.Ledger;
 /// <summary>Posts whatever the ledger lacks of an upgrade, so that messages may come twice and in any order.</summary>
 internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandler<UpgradeConfirmed>, IHandler<UpgradeReduced>
 {
-    private static readonly Counter<long> Posted = Telemetry.Meter.CreateCounter<long>("headroom.ledger.entries", description: "Charges and refunds posted.");
+    private static readonly Counter<long> Posted =
+        Telemetry.Meter.CreateCounter<long>("headroom.ledger.entries", description: "Charges and refunds posted.");
 
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
-        HandleAsync(new UpgradeReduced(message.PropertyId, message.UpgradeId, message.BookingId, message.Currency, message.Nights, message.Nights), cancellation);
+        HandleAsync(new UpgradeReduced(
+            message.PropertyId, message.UpgradeId, message.BookingId, message.Currency, message.Nights, message.Nights), cancellation);
 
     public async Task HandleAsync(UpgradeReduced message, CancellationToken cancellation)
     {
@@ -18,7 +20,8 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
             Post(message, EntryKind.Charge, message.Sold);
         }
 
-        var refunded = entries.Where(entry => entry.Kind == EntryKind.Refund).SelectMany(entry => entry.Postings).Select(posting => posting.Night);
+        var refunded = entries.Where(entry => entry.Kind == EntryKind.Refund).SelectMany(entry => entry.Postings)
+            .Select(posting => posting.Night);
         var dropped = message.Sold.Except(message.Kept).ExceptBy(refunded, night => night.Date).Where(night => night.Amount != 0).ToList();
         if (dropped.Count > 0)
         {

@@ -14,12 +14,15 @@ internal sealed record ChargeView(
 internal static class LedgerEndpoints
 {
     public static void MapLedger(this IEndpointRouteBuilder routes) =>
-        routes.MapProperty("Ledger").MapGet("/charges", ListAsync).WithSummary("List charges and refunds, oldest first, with their postings");
+        routes.MapProperty("Ledger").MapGet("/charges", ListAsync)
+            .WithSummary("List charges and refunds, oldest first, with their postings");
 
-    private static Task<Page<ChargeView>> ListAsync(string propertyId, [AsParameters] Paging paging, SettlementDb db, CancellationToken cancellation)
+    private static Task<Page<ChargeView>> ListAsync(
+        string propertyId, [AsParameters] Paging paging, SettlementDb db, CancellationToken cancellation)
     {
         var after = paging.AfterNumber();
-        var entries = db.Entries.AsNoTracking().Where(entry => entry.PropertyId == propertyId && entry.Number > after).OrderBy(entry => entry.Number);
+        var entries = db.Entries.AsNoTracking().Where(entry => entry.PropertyId == propertyId && entry.Number > after)
+            .OrderBy(entry => entry.Number);
         return paging.ReadAsync(entries, entry => entry.Number, Show, cancellation);
     }
 

@@ -15,9 +15,11 @@ internal static class CampaignEndpoints
         campaigns.MapPut("/{campaignId}/state", PutStateAsync).WithSummary("Run, pause or end a campaign, keeping its settings");
     }
 
-    private static Task<Page<CampaignSettings>> ListAsync(string propertyId, [AsParameters] Paging paging, UpgradesDb db, CancellationToken cancellation) =>
+    private static Task<Page<CampaignSettings>> ListAsync(
+        string propertyId, [AsParameters] Paging paging, UpgradesDb db, CancellationToken cancellation) =>
         paging.ReadAsync(
-            db.Campaigns.AsNoTracking().Where(each => each.PropertyId == propertyId && each.Id.CompareTo(paging.Cursor ?? "") > 0).OrderBy(each => each.Id),
+            db.Campaigns.AsNoTracking().Where(each => each.PropertyId == propertyId && each.Id.CompareTo(paging.Cursor ?? "") > 0)
+                .OrderBy(each => each.Id),
             each => each.Id, each => each.Settings, cancellation);
 
     private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> GetAsync(
@@ -35,7 +37,8 @@ internal static class CampaignEndpoints
             return Problems.Invalid(errors);
         }
 
-        return await CatchUp.ReadAsync(() => db.Properties.AnyAsync(each => each.Id == propertyId, cancellation), known => known, cancellation)
+        return await CatchUp.ReadAsync(
+            () => db.Properties.AnyAsync(each => each.Id == propertyId, cancellation), known => known, cancellation)
             ? await ChangeAsync(propertyId, campaignId, _ => settings, db, cancellation)
             : Problems.NotFound("property", propertyId);
     }
@@ -45,7 +48,8 @@ internal static class CampaignEndpoints
         ChangeAsync(propertyId, campaignId, stored => stored is null ? null : stored with { State = change.State }, db, cancellation);
 
     private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> ChangeAsync(
-        string propertyId, string campaignId, Func<CampaignSettings?, CampaignSettings?> change, UpgradesDb db, CancellationToken cancellation)
+        string propertyId, string campaignId, Func<CampaignSettings?, CampaignSettings?> change, UpgradesDb db,
+        CancellationToken cancellation)
     {
         await using var transaction = await db.LockAsync(propertyId, cancellation);
         var campaigns = await db.Campaigns.Where(each => each.PropertyId == propertyId).ToDictionaryAsync(each => each.Id, cancellation);

@@ -17,7 +17,9 @@ internal sealed class LinkMailer(UpgradesDb db, PlatformSettings settings)
     {
         var (token, address, isReminder) = (Secret.New(), purchaser.Guest.Email!, purchaser.Mails > 0);
         var unsubscribe = settings.Link($"/u/{token}/unsubscribe");
-        var subject = isReminder ? $"Still available: an upgrade for your stay at {property.Details.Name}" : $"An upgrade for your stay at {property.Details.Name}";
+        var subject = isReminder
+            ? $"Still available: an upgrade for your stay at {property.Details.Name}"
+            : $"An upgrade for your stay at {property.Details.Name}";
         var fields = new TemplateContext()
             .SetValue("subject", subject)
             .SetValue("property", property.Details.Name)

@@ -13,7 +13,8 @@ internal sealed class LinkSweeper(UpgradesDb db, LinkMailer mailer, PlatformCloc
     {
         // A sandbox's clock can also go back.
         var (earliest, latest) = (clock.Now - Interval, clock.Now + Interval);
-        return Db.Properties.Where(each => each.SweptAt == null || each.SweptAt <= earliest || each.SweptAt >= latest).Select(each => each.Id);
+        return Db.Properties.Where(each => each.SweptAt == null || each.SweptAt <= earliest || each.SweptAt >= latest)
+            .Select(each => each.Id);
     }
 
     protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
@@ -58,7 +59,8 @@ internal sealed class LinkSweeper(UpgradesDb db, LinkMailer mailer, PlatformCloc
         var last = today.AddDays(campaigns.Where(each => each.State == CampaignState.Running).Max(each => (int?)each.MailDays()) ?? -1);
         return await Db.Purchasers
             .Where(each => each.PropertyId == propertyId)
-            .Where(each => each.List == PurchaserList.Linked || (each.List == PurchaserList.Waiting && each.Arrival >= today && each.Arrival <= last))
+            .Where(each => each.List == PurchaserList.Linked
+                || (each.List == PurchaserList.Waiting && each.Arrival >= today && each.Arrival <= last))
             .OrderBy(each => each.BookingId)
             .ToListAsync(cancellation);
     }

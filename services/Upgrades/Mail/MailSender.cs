@@ -4,13 +4,15 @@ using Headroom.Upgrades.Purchasers;
 namespace Headroom.Upgrades.Mail;
 
 /// <summary>Sends queued mail, committing after each one: a crash can repeat at most the mail that was being sent.</summary>
-internal sealed partial class MailSender(UpgradesDb db, MailSettings settings, PlatformSettings platform, PlatformClock clock, ILogger<MailSender> logger) : IWorker
+internal sealed partial class MailSender(
+    UpgradesDb db, MailSettings settings, PlatformSettings platform, PlatformClock clock, ILogger<MailSender> logger) : IWorker
 {
     private const int MailsPerConnection = 50;
 
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
-    private static readonly Counter<long> Finished = Telemetry.Meter.CreateCounter<long>("headroom.mails", description: "Mails that left the queue, by outcome.");
+    private static readonly Counter<long> Finished =
+        Telemetry.Meter.CreateCounter<long>("headroom.mails", description: "Mails that left the queue, by outcome.");
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
@@ -23,7 +25,8 @@ internal sealed partial class MailSender(UpgradesDb db, MailSettings settings, P
         for (var handled = 0; handled < MailsPerConnection; handled++)
         {
             await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
-            var claimed = db.Mails.FromSql($"SELECT * FROM upgrades.mails WHERE due_at <= now() ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED");
+            var claimed =
+                db.Mails.FromSql($"SELECT * FROM upgrades.mails WHERE due_at <= now() ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED");
             if (await claimed.ToListAsync(cancellation) is not [var mail])
             {
                 return handled > 0;
@@ -46,7 +49,8 @@ internal sealed partial class MailSender(UpgradesDb db, MailSettings settings, P
     /// <returns>False if the connection should not be used again.</returns>
     private async Task<bool> HandleAsync(OutgoingMail mail, SmtpSession? smtp, CancellationToken cancellation)
     {
-        var purchaser = await db.Purchasers.AsNoTracking().SingleAsync(each => each.PropertyId == mail.PropertyId && each.BookingId == mail.BookingId, cancellation);
+        var purchaser = await db.Purchasers.AsNoTracking()
+            .SingleAsync(each => each.PropertyId == mail.PropertyId && each.BookingId == mail.BookingId, cancellation);
         if (await IsOvertakenAsync(mail, purchaser, cancellation))
         {
             Finish(mail, MailState.Dropped);

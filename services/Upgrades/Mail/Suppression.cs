@@ -1,6 +1,8 @@
 namespace Headroom.Upgrades.Mail;
 
-/// <summary>An address that gets no more mail from a property. A hash is enough to recognise it, and can outlive the guest's data.</summary>
+/// <summary>
+/// An address that gets no more mail from a property. A hash is enough to recognise it, and can outlive the guest's data.
+/// </summary>
 internal sealed record Suppression(string PropertyId, string AddressHash)
 {
     public static string Hash(string address) => Secret.Hash(address.ToLowerInvariant());
@@ -23,5 +25,6 @@ internal static class Suppressions
 
     public static Task<int> SuppressAsync(this UpgradesDb db, string propertyId, string addressHash, CancellationToken cancellation) =>
         db.Database.ExecuteSqlAsync(
-            $"INSERT INTO upgrades.suppressions (property_id, address_hash) VALUES ({propertyId}, {addressHash}) ON CONFLICT DO NOTHING", cancellation);
+            $"INSERT INTO upgrades.suppressions (property_id, address_hash) VALUES ({propertyId}, {addressHash}) ON CONFLICT DO NOTHING",
+            cancellation);
 }

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc.RazorPages;
 
 namespace Headroom.Upgrades.Pages;
 
-/// <summary>A page that shows a guest's data or has a token in its address: never cached, indexed, framed or named to another site.</summary>
+/// <summary>
+/// A page that shows a guest's data or has a token in its address: never cached, indexed, framed or named to another site.
+/// </summary>
 internal abstract class PrivatePage : PageModel
 {
     /// <summary>Inlined, so that a phone needs one request.</summary>

@@ -7,7 +7,8 @@ internal static class Wording
 {
     public static string Nights(int count) => count == 1 ? "1 night" : $"{count} nights";
 
-    public static string Describe(Stay stay) => string.Create(CultureInfo.InvariantCulture, $"{Nights(stay.Length)} from {stay.Arrival:dddd d MMMM yyyy}");
+    public static string Describe(Stay stay) =>
+        string.Create(CultureInfo.InvariantCulture, $"{Nights(stay.Length)} from {stay.Arrival:dddd d MMMM yyyy}");
 
     public static string Describe(TimeSpan time) => Math.Floor(time.TotalMinutes + 0.1) switch
     {

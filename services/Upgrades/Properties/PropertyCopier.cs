@@ -44,6 +44,7 @@ internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>,
     private async Task<Night[]> ChangeNightsAsync(IMessage message, DateOnly[] dates, CancellationToken cancellation)
     {
         await db.SweepSoonAsync(message.PropertyId, cancellation);
-        return await db.NightsAsync(message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
+        return await db.NightsAsync(
+            message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
     }
 }

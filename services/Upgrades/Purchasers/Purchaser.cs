@@ -60,7 +60,9 @@ internal sealed class Purchaser
         }
     }
 
-    /// <summary>The confirmation may overtake the changed booking. The revision is left just short of it, so that it still applies.</summary>
+    /// <summary>
+    /// The confirmation may overtake the changed booking. The revision is left just short of it, so that it still applies.
+    /// </summary>
     public void Follow(UpgradeConfirmed upgrade)
     {
         if (upgrade.BookingRevision > Revision)

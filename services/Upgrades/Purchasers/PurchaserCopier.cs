@@ -13,7 +13,8 @@ internal sealed class PurchaserCopier(UpgradesDb db) : IHandler<BookingsChanged>
             .ToDictionaryAsync(purchaser => purchaser.BookingId, cancellation);
         foreach (var booking in message.Bookings)
         {
-            var purchaser = known.GetValueOrDefault(booking.Id) ?? db.Add(new Purchaser { PropertyId = message.PropertyId, BookingId = booking.Id }).Entity;
+            var purchaser = known.GetValueOrDefault(booking.Id)
+                ?? db.Add(new Purchaser { PropertyId = message.PropertyId, BookingId = booking.Id }).Entity;
             purchaser.Follow(booking, property?.Details);
         }
 

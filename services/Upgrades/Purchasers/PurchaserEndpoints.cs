@@ -42,9 +42,11 @@ internal static class PurchaserEndpoints
             where notified > after || (notified == after && each.BookingId.CompareTo(afterId) > 0)
             orderby notified, each.BookingId
             select each;
-        return TypedResults.Ok(await paging.ReadAsync(purchasers, each => $"{(each.LastNotifiedAt ?? never).UtcTicks}~{each.BookingId}", Show, cancellation));
+        return TypedResults.Ok(
+            await paging.ReadAsync(purchasers, each => $"{(each.LastNotifiedAt ?? never).UtcTicks}~{each.BookingId}", Show, cancellation));
     }
 
     private static PurchaserView Show(Purchaser each) =>
-        new(each.BookingId, each.List, each.Arrival, each.Departure, each.Class, each.Upgraded, each.Mails, each.LastNotifiedAt, each.Declined);
+        new(each.BookingId, each.List, each.Arrival, each.Departure, each.Class, each.Upgraded, each.Mails, each.LastNotifiedAt,
+            each.Declined);
 }

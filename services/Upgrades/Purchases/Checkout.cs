@@ -13,8 +13,10 @@ internal enum QuoteFault
 /// <summary>Turns an accepted quote into a request. Whether the room is still free is for Demand to say.</summary>
 internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
 {
-    /// <returns>The purchase, or why there is none. A quote that was used before gives its first purchase again, and buys nothing more.</returns>
-    public async Task<(Purchase? Purchase, QuoteFault? Fault)> BuyAsync(string propertyId, string bookingId, string quoteId, CancellationToken cancellation)
+    /// <returns>The purchase, or why there is none. A quote that was used before gives its first purchase again, and buys nothing
+    /// more.</returns>
+    public async Task<(Purchase? Purchase, QuoteFault? Fault)> BuyAsync(
+        string propertyId, string bookingId, string quoteId, CancellationToken cancellation)
     {
         await using var transaction = await db.LockAsync(propertyId, cancellation);
         var quote = quoteId.Any(char.IsControl) ? null : await db.Quotes.FindAsync([quoteId], cancellation);
@@ -23,7 +25,8 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
             return (null, QuoteFault.Unknown);
         }
 
-        var earlier = await db.Purchases.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId).ToListAsync(cancellation);
+        var earlier = await db.Purchases.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId)
+            .ToListAsync(cancellation);
         if (earlier.Find(each => each.QuoteId == quoteId) is { } same)
         {
             return (same, null);
@@ -57,7 +60,9 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
     private async Task<bool> StillStandsAsync(Quote quote, DateTimeOffset now, CancellationToken cancellation)
     {
         var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == quote.PropertyId, cancellation);
-        var purchaser = await db.Purchasers.AsNoTracking().SingleAsync(each => each.PropertyId == property.Id && each.BookingId == quote.BookingId, cancellation);
-        return quote.Fits(purchaser) && (await OfferSheet.LoadAsync(db, property, [], now, cancellation)).CampaignFor(purchaser) is not null;
+        var purchaser = await db.Purchasers.AsNoTracking()
+            .SingleAsync(each => each.PropertyId == property.Id && each.BookingId == quote.BookingId, cancellation);
+        return quote.Fits(purchaser)
+            && (await OfferSheet.LoadAsync(db, property, [], now, cancellation)).CampaignFor(purchaser) is not null;
     }
 }

@@ -14,7 +14,8 @@ internal sealed record PurchaseView(
     string? Detail)
 {
     public static PurchaseView Of(Purchase purchase) => new(
-        purchase.Id, purchase.BookingId, purchase.State, purchase.Class, purchase.Total, purchase.Currency, purchase.Reason, purchase.Reason switch
+        purchase.Id, purchase.BookingId, purchase.State, purchase.Class, purchase.Total, purchase.Currency, purchase.Reason,
+        purchase.Reason switch
         {
             RefusalReason.SoldOut => "The last room of this class was taken first. Nothing is charged.",
             RefusalReason.BookingChanged => "The booking changed after the quote was made. Nothing is charged.",
@@ -35,7 +36,8 @@ internal static class PurchaseEndpoints
         string propertyId, string bookingId, PurchaseRequest request, Checkout checkout, CancellationToken cancellation) =>
         await checkout.BuyAsync(propertyId, bookingId, request.Quote, cancellation) switch
         {
-            ({ } purchase, _) => TypedResults.Accepted($"/v1/properties/{propertyId}/bookings/{bookingId}/upgrades/{purchase.Id}", PurchaseView.Of(purchase)),
+            ({ } purchase, _) => TypedResults.Accepted(
+                $"/v1/properties/{propertyId}/bookings/{bookingId}/upgrades/{purchase.Id}", PurchaseView.Of(purchase)),
             (_, QuoteFault.Unknown) => Problems.Invalid("quote", "was not made for this booking."),
             (_, QuoteFault.Expired) => Problems.Conflict("quote: has expired. Ask for the offers again."),
             (_, QuoteFault.AnotherPending) => Problems.Conflict("quote: another upgrade of this booking is being decided."),
@@ -44,7 +46,8 @@ internal static class PurchaseEndpoints
 
     private static async Task<Results<Ok<PurchaseView>, ProblemHttpResult>> GetAsync(
         string propertyId, string bookingId, Guid upgradeId, UpgradesDb db, CancellationToken cancellation) =>
-        await db.Purchases.FindAsync([upgradeId], cancellation) is { } purchase && purchase.PropertyId == propertyId && purchase.BookingId == bookingId
+        await db.Purchases.FindAsync([upgradeId], cancellation) is { } purchase && purchase.PropertyId == propertyId
+            && purchase.BookingId == bookingId
             ? TypedResults.Ok(PurchaseView.Of(purchase))
             : Problems.NotFound("upgrade", upgradeId);
 }

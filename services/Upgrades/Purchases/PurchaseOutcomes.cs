@@ -5,12 +5,14 @@ namespace Headroom.Upgrades.Purchases;
 
 internal sealed class PurchaseOutcomes(UpgradesDb db) : IHandler<UpgradeConfirmed>, IHandler<UpgradeRefused>
 {
-    private static readonly Counter<long> Decided = Telemetry.Meter.CreateCounter<long>("headroom.purchases", description: "Purchases decided, by outcome.");
+    private static readonly Counter<long> Decided =
+        Telemetry.Meter.CreateCounter<long>("headroom.purchases", description: "Purchases decided, by outcome.");
 
     public async Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation)
     {
         await DecideAsync(message.UpgradeId, PurchaseState.Confirmed, null, cancellation);
-        (await db.Purchasers.SingleAsync(each => each.PropertyId == message.PropertyId && each.BookingId == message.BookingId, cancellation)).Follow(message);
+        (await db.Purchasers.SingleAsync(
+            each => each.PropertyId == message.PropertyId && each.BookingId == message.BookingId, cancellation)).Follow(message);
         await db.SweepSoonAsync(message.PropertyId, cancellation);
     }
 

@@ -20,7 +20,8 @@ internal sealed record OfferView(
 internal static class OfferEndpoints
 {
     public static void MapOffers(this IEndpointRouteBuilder routes) =>
-        routes.MapProperty("Upgrades").MapGet("/bookings/{bookingId}/offers", GetAsync).WithSummary("Quote a booking's upgrades, for the desk or an app");
+        routes.MapProperty("Upgrades").MapGet("/bookings/{bookingId}/offers", GetAsync)
+            .WithSummary("Quote a booking's upgrades, for the desk or an app");
 
     private static async Task<Results<Ok<OffersView>, ProblemHttpResult>> GetAsync(
         string propertyId, string bookingId, UpgradesDb db, Quoter quoter, PlatformClock clock, CancellationToken cancellation)
@@ -32,13 +33,15 @@ internal static class OfferEndpoints
 
         var quotes = await quoter.QuoteAsync(property, purchaser, mayPrice: true, cancellation);
         return TypedResults.Ok(new OffersView(
-            [.. quotes.Select(quote => new OfferView(quote.Id, quote.Class, quote.Total.Amount, quote.Currency, quote.ExpiresAt, quote.RetailGap, quote.Nights))],
+            [.. quotes.Select(quote =>
+                new OfferView(quote.Id, quote.Class, quote.Total.Amount, quote.Currency, quote.ExpiresAt, quote.RetailGap, quote.Nights))],
             quotes.Count > 0 ? null : WhyNone(property, purchaser, sheet)));
 
         async Task<Reading?> ReadAsync()
         {
             var property = await db.Properties.AsNoTracking().SingleOrDefaultAsync(each => each.Id == propertyId, cancellation);
-            var purchaser = await db.Purchasers.AsNoTracking().SingleOrDefaultAsync(each => each.PropertyId == propertyId && each.BookingId == bookingId, cancellation);
+            var purchaser = await db.Purchasers.AsNoTracking()
+                .SingleOrDefaultAsync(each => each.PropertyId == propertyId && each.BookingId == bookingId, cancellation);
             return property is null || purchaser is null
                 ? null
                 : new Reading(property, purchaser, await OfferSheet.LoadAsync(db, property, [purchaser], clock.Now, cancellation));

@@ -4,7 +4,8 @@ using Headroom.Upgrades.Purchasers;
 namespace Headroom.Upgrades.Quotes;
 
 /// <summary>What can be offered to some purchasers of a property at one moment. The links and the guest's page both go by it.</summary>
-internal sealed class OfferSheet(Property property, List<CampaignSettings> campaigns, Dictionary<DateOnly, Night> nights, DateTimeOffset now)
+internal sealed class OfferSheet(
+    Property property, List<CampaignSettings> campaigns, Dictionary<DateOnly, Night> nights, DateTimeOffset now)
 {
     public DateOnly Today { get; } = property.Calendar.DateAt(now);
 
@@ -14,11 +15,13 @@ internal sealed class OfferSheet(Property property, List<CampaignSettings> campa
         var dates = purchasers.SelectMany(purchaser => purchaser.Stay.Nights).Distinct().ToList();
         var nights = db.Nights.AsNoTracking().Where(night => night.PropertyId == property.Id && dates.Contains(night.Date));
         return new OfferSheet(
-            property, await CampaignsAsync(db, property.Id, cancellation), await nights.ToDictionaryAsync(night => night.Date, cancellation), now);
+            property, await CampaignsAsync(db, property.Id, cancellation),
+            await nights.ToDictionaryAsync(night => night.Date, cancellation), now);
     }
 
     public static Task<List<CampaignSettings>> CampaignsAsync(UpgradesDb db, string propertyId, CancellationToken cancellation) =>
-        db.Campaigns.Where(each => each.PropertyId == propertyId).OrderBy(each => each.Id).Select(each => each.Settings).ToListAsync(cancellation);
+        db.Campaigns.Where(each => each.PropertyId == propertyId).OrderBy(each => each.Id).Select(each => each.Settings)
+            .ToListAsync(cancellation);
 
     /// <summary>Where campaigns overlap, the first by id has the booking, so that nobody hears from two.</summary>
     public CampaignSettings? CampaignFor(Purchaser purchaser) =>
@@ -55,7 +58,8 @@ internal sealed class OfferSheet(Property property, List<CampaignSettings> campa
     /// <summary>Null unless each night of the stay has both its stock and a value.</summary>
     private List<Night>? NightsOf(Purchaser purchaser)
     {
-        var stay = purchaser.Stay.Nights.Select(nights.GetValueOrDefault).OfType<Night>().Where(night => night is { Stock: not null, Value: not null }).ToList();
+        var stay = purchaser.Stay.Nights.Select(nights.GetValueOrDefault).OfType<Night>()
+            .Where(night => night is { Stock: not null, Value: not null }).ToList();
         return stay.Count == purchaser.Stay.Length ? stay : null;
     }
 }

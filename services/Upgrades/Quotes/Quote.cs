@@ -2,7 +2,9 @@ using Headroom.Upgrades.Purchasers;
 
 namespace Headroom.Upgrades.Quotes;
 
-/// <summary>A price that is kept for a while. It holds no room. Its id is random and the price stays here, so there is nothing to forge.</summary>
+/// <summary>
+/// A price that is kept for a while. It holds no room. Its id is random and the price stays here, so there is nothing to forge.
+/// </summary>
 internal sealed class Quote
 {
     public string Id { get; init; } = Secret.New();
@@ -32,5 +34,6 @@ internal sealed class Quote
     public Money Total => new(Nights.Sum(night => night.Amount), Domain.Currency.Of(Currency));
 
     /// <summary>False once the booking's class or dates have changed.</summary>
-    public bool Fits(Purchaser purchaser) => purchaser.Class == FromClass && purchaser.Stay.Nights.SequenceEqual(Nights.Select(night => night.Date));
+    public bool Fits(Purchaser purchaser) =>
+        purchaser.Class == FromClass && purchaser.Stay.Nights.SequenceEqual(Nights.Select(night => night.Date));
 }

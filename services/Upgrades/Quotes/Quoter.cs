@@ -11,7 +11,8 @@ internal sealed class Quoter(UpgradesDb db, PlatformClock clock)
     private static readonly Counter<long> Made = Telemetry.Meter.CreateCounter<long>("headroom.quotes", description: "Quotes made.");
 
     /// <param name="mayPrice">False for a link that is off, which only gets the quotes it was already promised.</param>
-    public async Task<IReadOnlyList<Quote>> QuoteAsync(Property property, Purchaser purchaser, bool mayPrice, CancellationToken cancellation)
+    public async Task<IReadOnlyList<Quote>> QuoteAsync(
+        Property property, Purchaser purchaser, bool mayPrice, CancellationToken cancellation)
     {
         var now = clock.Now;
         var sheet = await OfferSheet.LoadAsync(db, property, [purchaser], now, cancellation);
@@ -25,7 +26,8 @@ internal sealed class Quoter(UpgradesDb db, PlatformClock clock)
             .Where(quote => !db.Purchases.Any(purchase => purchase.QuoteId == quote.Id && purchase.State != PurchaseState.Pending))
             .OrderBy(quote => quote.CreatedAt).ThenBy(quote => quote.RetailGap).ThenBy(quote => quote.Id)
             .ToListAsync(cancellation);
-        var kept = unexpired.Where(quote => quote.Fits(purchaser) && sheet.HasRoom(purchaser, quote.Class)).DistinctBy(quote => quote.Class).ToList();
+        var kept = unexpired.Where(quote => quote.Fits(purchaser) && sheet.HasRoom(purchaser, quote.Class)).DistinctBy(quote => quote.Class)
+            .ToList();
         if (kept.Count > 0 || !mayPrice)
         {
             return kept;

@@ -10,7 +10,9 @@ public enum CampaignState
     Ended,
 }
 
-/// <summary>Who is offered an upgrade, when, and within which limits. A misspelt setting is refused, since it would silently mail guests.</summary>
+/// <summary>
+/// Who is offered an upgrade, when, and within which limits. A misspelt setting is refused, since it would silently mail guests.
+/// </summary>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record CampaignSettings
 {
@@ -56,7 +58,9 @@ public sealed record CampaignSettings
     /// <summary>The share of guests assumed to pay nothing for an upgrade.</summary>
     public double ZeroShare { get; init; } = 0.5;
 
-    /// <summary>What Policy needs to know of a property's campaigns. Their links share the same rooms, so the widest setting counts.</summary>
+    /// <summary>
+    /// What Policy needs to know of a property's campaigns. Their links share the same rooms, so the widest setting counts.
+    /// </summary>
     public static OfferTermsChanged Combine(string propertyId, long version, IEnumerable<CampaignSettings> campaigns)
     {
         var running = campaigns.Where(campaign => campaign.State == CampaignState.Running).ToList();
@@ -74,7 +78,8 @@ public sealed record CampaignSettings
     }
 
     public bool Offers(DateOnly arrival, DateOnly today) =>
-        State == CampaignState.Running && !(arrival < ArrivalsFrom) && !(arrival > ArrivalsTo) && arrival >= today && arrival <= today.AddDays(OfferWindowDays);
+        State == CampaignState.Running && !(arrival < ArrivalsFrom) && !(arrival > ArrivalsTo) && arrival >= today
+            && arrival <= today.AddDays(OfferWindowDays);
 
     public int MailDays() => Math.Min(MailWindowDays, OfferWindowDays);
 

@@ -31,17 +31,20 @@ public static class LinkRotation
                 .OrderBy(Claim)
                 .ThenBy(candidate => candidate.LastNotified ?? DateTimeOffset.MinValue)
                 .Take(campaign.LinkCap)
-                .Select(candidate => new LinkGrant(candidate.Id, MayMail(candidate) && (!candidate.HoldsLink || campaign.FollowUp == FollowUp.Remind))),
+                .Select(candidate =>
+                    new LinkGrant(candidate.Id, MayMail(candidate) && (!candidate.HoldsLink || campaign.FollowUp == FollowUp.Remind))),
         ];
 
         // The pause between mails also holds when links pulse off and on, so a wavering policy cannot flood anybody.
-        bool IsRested(LinkCandidate candidate) => candidate.LastNotified is not { } last || now >= last.AddHours(campaign.FollowUpAfterHours);
+        bool IsRested(LinkCandidate candidate) =>
+            candidate.LastNotified is not { } last || now >= last.AddHours(campaign.FollowUpAfterHours);
 
         bool MayMail(LinkCandidate candidate) => candidate.Settled && candidate.Mails < campaign.MailCap && IsRested(candidate);
 
         Standing Claim(LinkCandidate candidate) => candidate.HoldsLink switch
         {
-            true when !IsRested(candidate) || (campaign.FollowUp == FollowUp.Remind && candidate.Mails < campaign.MailCap) => Standing.StillTheirTurn,
+            true when !IsRested(candidate) || (campaign.FollowUp == FollowUp.Remind && candidate.Mails < campaign.MailCap) =>
+                Standing.StillTheirTurn,
             true => Standing.TurnOver,
             false => MayMail(candidate) ? Standing.NextInLine : Standing.HasAnOldMail,
         };

@@ -15,7 +15,8 @@ public static class NightValues
 
     /// <returns>Null while the stock and the forecast name different classes.</returns>
     public static NightValue? Solve(
-        PropertyChanged property, OfferTermsChanged terms, NightStock stock, long inventoryVersion, NightForecast forecast, DateTimeOffset now)
+        PropertyChanged property, OfferTermsChanged terms, NightStock stock, long inventoryVersion, NightForecast forecast,
+        DateTimeOffset now)
     {
         if (!stock.Classes.Select(each => each.Code).SequenceEqual(forecast.Classes.Select(each => each.Code)))
         {
@@ -24,7 +25,8 @@ public static class NightValues
 
         var classes = stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked,
             new ClassForecast((double)expected.Price, new LeadCurve(expected.Demand), new LeadCurve(expected.CancelShare))));
-        var links = new LinkOutlook(terms.LinkCap, terms.TriggerLevel, terms.MailDays, terms.ClicksPerDay, new() { ZeroShare = terms.ZeroShare });
+        var links =
+            new LinkOutlook(terms.LinkCap, terms.TriggerLevel, terms.MailDays, terms.ClicksPerDay, new() { ZeroShare = terms.ZeroShare });
         var calendar = new LocalCalendar(property.TimeZone);
         var moments = HoursAhead.Select(hours => now.AddHours(hours)).ToList();
         var steps = NightValuer.Value(

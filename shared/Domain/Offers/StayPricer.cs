@@ -8,7 +8,8 @@ public sealed record PricedNight(NightStock Stock, NightValue Value);
 
 /// <param name="RetailGap">What the better class would cost more if booked outright.</param>
 /// <param name="UpgradeValue">Δ over the stay: what later revenue gains by the move, which is mostly a loss.</param>
-public sealed record StayOffer(string Class, Money Total, IReadOnlyList<NightFee> Nights, Money RetailGap, double UpgradeValue, double Acceptance);
+public sealed record StayOffer(
+    string Class, Money Total, IReadOnlyList<NightFee> Nights, Money RetailGap, double UpgradeValue, double Acceptance);
 
 /// <summary>Prices the upgrades of one stay from the nightly values that Policy last sent.</summary>
 public sealed class StayPricer(Currency currency, Selling selling, CampaignSettings campaign, DateTimeOffset now)
@@ -45,7 +46,8 @@ public sealed class StayPricer(Currency currency, Selling selling, CampaignSetti
 
     /// <summary>A value is too old once its curve has run out, and void if the classes have changed since.</summary>
     private bool IsUsable(PricedNight night) =>
-        night.Value.Covers(now) && night.Value.Classes.Select(each => each.Code).SequenceEqual(night.Stock.Classes.Select(each => each.Code));
+        night.Value.Covers(now)
+            && night.Value.Classes.Select(each => each.Code).SequenceEqual(night.Stock.Classes.Select(each => each.Code));
 
     private StayOffer? Price(int held, int better, IReadOnlyList<PricedNight> nights)
     {
@@ -66,7 +68,8 @@ public sealed class StayPricer(Currency currency, Selling selling, CampaignSetti
         }
 
         var fees = total.Split([.. gaps.Select(nightGap => Math.Max(nightGap, 0))]);
-        return new StayOffer(nights[0].Stock.Classes[better].Code, total, [.. nights.Zip(fees, (night, fee) => new NightFee(night.Stock.Date, fee))],
+        return new StayOffer(
+            nights[0].Stock.Classes[better].Code, total, [.. nights.Zip(fees, (night, fee) => new NightFee(night.Stock.Date, fee))],
             new Money(gap, currency), upgradeValue, acceptance);
     }
 

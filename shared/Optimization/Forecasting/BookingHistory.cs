@@ -1,7 +1,8 @@
 namespace Headroom.Optimization.Forecasting;
 
 /// <summary>A booking as forecasting sees it. Class 0 is the best, the rate is per night, and a no-show is cancelled on arrival.</summary>
-public readonly record struct BookingRecord(DateOnly BookedOn, DateOnly Arrival, DateOnly Departure, int Class, double Rate, DateOnly? CancelledOn);
+public readonly record struct BookingRecord(
+    DateOnly BookedOn, DateOnly Arrival, DateOnly Departure, int Class, double Rate, DateOnly? CancelledOn);
 
 /// <summary>How each night filled up, as far as that was known on one day.</summary>
 internal sealed class BookingHistory
@@ -21,7 +22,8 @@ internal sealed class BookingHistory
                     nights[night] = records = [.. Enumerable.Range(0, classes).Select(_ => new NightRecord())];
                 }
 
-                records[booking.Class].Add(night.DayNumber - booking.BookedOn.DayNumber, night.DayNumber - cancelledOn?.DayNumber, booking.Rate);
+                records[booking.Class].Add(
+                    night.DayNumber - booking.BookedOn.DayNumber, night.DayNumber - cancelledOn?.DayNumber, booking.Rate);
             }
         }
     }

@@ -11,7 +11,9 @@ public sealed record ClassFacts(int Capacity, double? Price = null, double? Dema
 /// <param name="CancelShare">The share of the bookings then held that will still cancel.</param>
 public sealed record ClassForecast(double Price, LeadCurve Demand, LeadCurve CancelShare);
 
-/// <summary>Forecasts a night from how similar nights filled: the same weekday in recent weeks, and the same season in earlier years.</summary>
+/// <summary>
+/// Forecasts a night from how similar nights filled: the same weekday in recent weeks, and the same season in earlier years.
+/// </summary>
 public sealed class Forecaster
 {
     /// <summary>No night older than this is looked at, so callers need not load it.</summary>
@@ -71,7 +73,8 @@ public sealed class Forecaster
         for (var point = 1; point < points; point++)
         {
             var (lead, shorterLead) = (LeadCurve.Leads[point], LeadCurve.Leads[point - 1]);
-            var watched = similar.Where(date => date.AddDays(-lead) >= history.FirstBooking).Select(date => history.Nights[date][index]).ToList();
+            var watched = similar.Where(date => date.AddDays(-lead) >= history.FirstBooking).Select(date => history.Nights[date][index])
+                .ToList();
             var hasHistory = watched.Count >= LeastSimilarNights;
             var held = watched.Sum(record => record.OnTheBooks[point]);
 

@@ -1,6 +1,8 @@
 namespace Headroom.Optimization.Forecasting;
 
-/// <summary>A quantity that depends on the days left until a night's date ends. It is stored at fixed leads, and linear between them.</summary>
+/// <summary>
+/// A quantity that depends on the days left until a night's date ends. It is stored at fixed leads, and linear between them.
+/// </summary>
 public sealed class LeadCurve
 {
     private static readonly int[] LeadDays = [0, 1, 2, 3, 5, 7, 10, 14, 21, 30, 45, 60, 90, 120, 180, 270, 400];

@@ -42,7 +42,8 @@ internal sealed class PriceEstimator
         return [.. classes.Select((facts, index) => facts.Price ?? (level * ladder[index]))];
     }
 
-    private static IEnumerable<DateOnly> Around(DateOnly night) => Enumerable.Range(-NearbyDays, (2 * NearbyDays) + 1).Select(night.AddDays);
+    private static IEnumerable<DateOnly> Around(DateOnly night) =>
+        Enumerable.Range(-NearbyDays, (2 * NearbyDays) + 1).Select(night.AddDays);
 
     /// <summary>Compares a class with the one below on the same nights, so that the season cancels out.</summary>
     private double Step(int better)

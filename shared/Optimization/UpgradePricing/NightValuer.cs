@@ -43,8 +43,10 @@ public static class NightValuer
         var regularReach = Reach(regular.Demand(horizon));
         var premiumReach = Reach(premium.Demand(horizon) + ClicksWithin(horizon)) + (night.Nested ? regularReach + regular.Oversold : 0);
         var premiumUnits = Math.Clamp((int)Math.Ceiling(daysLeft.Max(premium.Stock)), 1, premiumReach);
-        var regularStock = Math.Clamp((int)Math.Ceiling(daysLeft.Max(regular.Stock)), 0, Math.Max(regularReach, (links.TriggerLevel ?? 0) + 1));
-        var market = new Market(premiumUnits, regularStock + Math.Min(premiumUnits, upgradeReach), premium.Price(horizon), regular.Price(horizon),
+        var regularStock =
+            Math.Clamp((int)Math.Ceiling(daysLeft.Max(regular.Stock)), 0, Math.Max(regularReach, (links.TriggerLevel ?? 0) + 1));
+        var market =
+            new Market(premiumUnits, regularStock + Math.Min(premiumUnits, upgradeReach), premium.Price(horizon), regular.Price(horizon),
             links.TriggerLevel ?? int.MaxValue, FeeRule.For(gap > 0 ? gap : 1, links.Willingness, AllowedFees.Any))
         { Nested = night.Nested };
 
@@ -87,7 +89,8 @@ public static class NightValuer
 
         public double Demand(double daysLeft) => classes.Sum(each => each.Forecast.Demand.At(daysLeft));
 
-        public double Stock(double daysLeft) => classes.Sum(each => each.Capacity - (each.Booked * (1 - each.Forecast.CancelShare.At(daysLeft))));
+        public double Stock(double daysLeft) =>
+            classes.Sum(each => each.Capacity - (each.Booked * (1 - each.Forecast.CancelShare.At(daysLeft))));
 
         /// <summary>What the average booking still to come pays.</summary>
         public double Price(double daysLeft) => Demand(daysLeft) is > 0 and var demand

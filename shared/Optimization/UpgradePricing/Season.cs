@@ -44,7 +44,8 @@ internal sealed class Season
     }
 
     public static void ValidateProfile(IReadOnlyList<double>? profile, string field) =>
-        Unless(profile is null || (profile.Count <= MaxProfileParts && profile.All(weight => weight is >= 0 and <= 1e12) && profile.Sum() > 0),
+        Unless(profile is null
+            || (profile.Count <= MaxProfileParts && profile.All(weight => weight is >= 0 and <= 1e12) && profile.Sum() > 0),
             field, $"must hold from 1 to {MaxProfileParts} weights, none negative and not all zero.");
 
     /// <summary>A stream whose rate is constant within each equal part of a season that runs from time 0 to 1.</summary>

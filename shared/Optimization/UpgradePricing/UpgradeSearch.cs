@@ -20,7 +20,8 @@ public sealed record UpgradeSearch
         problem.Validate();
         var premiums = (Premium ?? new()).Options(problem.Premium, "search.premium");
         var regulars = (Regular ?? new()).Options(problem.Regular, "search.regular");
-        Unless((long)premiums.Count * regulars.Count <= MaxCandidates, "search", $"has more than {MaxCandidates:N0} combinations. Narrow it.");
+        Unless((long)premiums.Count * regulars.Count <= MaxCandidates, "search",
+            $"has more than {MaxCandidates:N0} combinations. Narrow it.");
         var problems = (
             from premium in premiums
             from regular in regulars
@@ -32,7 +33,8 @@ public sealed record UpgradeSearch
         Unless(problems.Count <= MaxCandidates && problems.Sum(UpgradeSolver.Work) <= UpgradeSolver.MaxWork, "search",
             $"passes the limit of {MaxCandidates:N0} combinations or {UpgradeSolver.MaxWork:N0} steps in all. Narrow it, or raise its steps.");
 
-        var candidates = problems.AsParallel().AsOrdered().WithCancellation(cancellation).Select(each => Evaluate(each, cancellation)).ToList();
+        var candidates = problems.AsParallel().AsOrdered().WithCancellation(cancellation).Select(each => Evaluate(each, cancellation))
+            .ToList();
         var best = candidates.OrderByDescending(each => Math.Round(each.ExpectedProfit, 9)).ThenBy(each => each.ExpectedMails).First();
         return new UpgradeSearchResult(best, candidates);
     }

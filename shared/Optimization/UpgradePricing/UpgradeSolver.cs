@@ -60,14 +60,17 @@ public static class UpgradeSolver
 
         PeriodPolicy StepAndDescribe(int period)
         {
-            var fees = Tabulate((premiumLeft, regularLeft) => problem.Links.Max > 0 ? values.LinkOffer(premiumLeft, regularLeft)?.Fee : null);
+            var fees =
+                Tabulate((premiumLeft, regularLeft) => problem.Links.Max > 0 ? values.LinkOffer(premiumLeft, regularLeft)?.Fee : null);
             double?[] substitutionFees = [.. Enumerable.Range(0, premiumUnits + 1).Select(left => values.SubstitutionOffer(left)?.Fee)];
             values.StepBack(season[period]);
-            return new PeriodPolicy(period, Tabulate((premiumLeft, regularLeft) => values[premiumLeft, regularLeft]), fees, substitutionFees);
+            return new PeriodPolicy(
+                period, Tabulate((premiumLeft, regularLeft) => values[premiumLeft, regularLeft]), fees, substitutionFees);
         }
 
         T[][] Tabulate<T>(Func<int, int, T> at) =>
-            [.. Enumerable.Range(0, premiumUnits + 1).Select(row => Enumerable.Range(0, regularUnits + 1).Select(column => at(row, column)).ToArray())];
+            [.. Enumerable.Range(0, premiumUnits + 1)
+                .Select(row => Enumerable.Range(0, regularUnits + 1).Select(column => at(row, column)).ToArray())];
     }
 
     internal static long Work(UpgradeProblem problem) => States(problem) * CheckedSeason(problem).Periods;
@@ -87,7 +90,8 @@ public static class UpgradeSolver
     {
         var linkFees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
         var market = new Market(
-            problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel, linkFees)
+            problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel,
+            linkFees)
         {
             SubstitutionFees = problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null,
         };
@@ -98,7 +102,9 @@ public static class UpgradeSolver
     private readonly record struct CheckIn(FeeChoice Offer, int RegularUnits)
     {
         public static CheckIn For(UpgradeProblem problem) => new(
-            problem.CheckInUpgrades && FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any).Best(0) is { Pays: true } offer ? offer : default,
+            problem.CheckInUpgrades && FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any).Best(0) is { Pays: true } offer
+                ? offer
+                : default,
             problem.Regular.Capacity);
 
         public double Upgrades(int premiumLeft, int regularLeft) => Math.Min(premiumLeft, RegularUnits - regularLeft) * Offer.Acceptance;

@@ -48,7 +48,8 @@ public static class ApiDefaults
             await next(context);
             if (context.Response is { StatusCode: StatusCodes.Status413PayloadTooLarge, HasStarted: false })
             {
-                await Problems.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize ?? MaxBodyBytes).ExecuteAsync(context);
+                await Problems.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize ?? MaxBodyBytes)
+                    .ExecuteAsync(context);
             }
         });
         app.MapOpenApi().AllowAnonymous();
@@ -64,7 +65,8 @@ public static class ApiDefaults
                 return false;
             }
 
-            var body = httpContext.Features.Get<IExceptionHandlerFeature>()?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;
+            var body =
+                httpContext.Features.Get<IExceptionHandlerFeature>()?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;
             var problem = bad.InnerException is JsonException json
                 ? Problems.Invalid([json.Explain(body)])
                 : TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);

@@ -24,13 +24,15 @@ public static class Callers
 
     /// <param name="properties">Null for an admin, who may reach every property.</param>
     public static ClaimsPrincipal Principal(string name, IEnumerable<string>? properties, string scheme) => new(new ClaimsIdentity(
-        [new(ClaimTypes.Name, name), .. properties?.Select(id => new Claim(PropertyClaim, id)) ?? [new(ClaimTypes.Role, AdminRole)]], scheme));
+        [new(ClaimTypes.Name, name), .. properties?.Select(id => new Claim(PropertyClaim, id)) ?? [new(ClaimTypes.Role, AdminRole)]],
+        scheme));
 
     public static string Ticket(HttpContext context)
     {
         const string scheme = BearerTokenDefaults.AuthenticationScheme;
         var options = context.RequestServices.GetRequiredService<IOptionsMonitor<BearerTokenOptions>>().Get(scheme);
-        return options.BearerTokenProtector.Protect(new AuthenticationTicket(context.User, new() { ExpiresUtc = DateTimeOffset.UtcNow + TicketLife }, scheme));
+        return options.BearerTokenProtector.Protect(
+            new AuthenticationTicket(context.User, new() { ExpiresUtc = DateTimeOffset.UtcNow + TicketLife }, scheme));
     }
 
     internal static void AddCallers(this IServiceCollection services)
@@ -43,6 +45,7 @@ public static class Callers
             .AddPolicy(Anyone, policy => policy.RequireAuthenticatedUser())
             .AddPolicy(ForProperty, policy => policy.RequireAssertion(access =>
                 access.User.IsInRole(AdminRole)
-                || (access.Resource is HttpContext context && context.GetRouteValue("propertyId") is string id && access.User.HasClaim(PropertyClaim, id))));
+                || (access.Resource is HttpContext context && context.GetRouteValue("propertyId") is string id
+                    && access.User.HasClaim(PropertyClaim, id))));
     }
 }

@@ -9,7 +9,8 @@ public static class Problems
     public static ProblemHttpResult Invalid(string field, string reason) => Invalid([new FieldError(field, reason)]);
 
     public static ProblemHttpResult Invalid(IReadOnlyCollection<FieldError> errors) => TypedResults.Problem(
-        new HttpValidationProblemDetails(errors.GroupBy(error => error.Field, error => error.Reason).ToDictionary(each => each.Key, each => each.ToArray()))
+        new HttpValidationProblemDetails(
+            errors.GroupBy(error => error.Field, error => error.Reason).ToDictionary(each => each.Key, each => each.ToArray()))
         {
             Status = StatusCodes.Status400BadRequest,
             Detail = string.Join(" ", errors.Select(error => $"{error.Field}: {error.Reason}")),

@@ -7,8 +7,12 @@ using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
-/// <summary>Handles one property's waiting messages in one transaction. One that fails is undone alone and retried later, so it blocks nothing.</summary>
-internal sealed partial class InboxProcessor<TDb>(TDb db, Subscriber<TDb> subscriber, IServiceProvider services, ILogger<InboxProcessor<TDb>> logger)
+/// <summary>
+/// Handles one property's waiting messages in one transaction. One that fails is undone alone and retried later, so it blocks
+/// nothing.
+/// </summary>
+internal sealed partial class InboxProcessor<TDb>(
+    TDb db, Subscriber<TDb> subscriber, IServiceProvider services, ILogger<InboxProcessor<TDb>> logger)
     : IWorker
     where TDb : ServiceDb
 {
@@ -20,7 +24,8 @@ internal sealed partial class InboxProcessor<TDb>(TDb db, Subscriber<TDb> subscr
 
     private const string Savepoint = "message";
 
-    private static readonly Counter<long> Handled = Telemetry.Meter.CreateCounter<long>("headroom.messages", description: "Messages handled, by outcome.");
+    private static readonly Counter<long> Handled =
+        Telemetry.Meter.CreateCounter<long>("headroom.messages", description: "Messages handled, by outcome.");
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
@@ -87,7 +92,8 @@ internal sealed partial class InboxProcessor<TDb>(TDb db, Subscriber<TDb> subscr
     }
 
     private void Count(InboxMessage message, string outcome) =>
-        Handled.Add(1, Telemetry.Tag("service", subscriber.Service.Name), Telemetry.Tag("type", message.Type), Telemetry.Tag("outcome", outcome));
+        Handled.Add(
+            1, Telemetry.Tag("service", subscriber.Service.Name), Telemetry.Tag("type", message.Type), Telemetry.Tag("outcome", outcome));
 
     [LoggerMessage(LogLevel.Error, "{Type} {MessageId} failed on try {Failures} of {MaxFailures}.")]
     private partial void LogFailure(Exception error, string type, Guid messageId, int failures, int maxFailures);

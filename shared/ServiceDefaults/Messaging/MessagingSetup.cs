@@ -6,7 +6,9 @@ using MassTransit;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
-/// <summary>The bus only carries messages from one service's outbox to the others' inboxes. Retries and failures live in PostgreSQL.</summary>
+/// <summary>
+/// The bus only carries messages from one service's outbox to the others' inboxes. Retries and failures live in PostgreSQL.
+/// </summary>
 internal static class MessagingSetup
 {
     private const int InFlight = 256;
@@ -36,7 +38,8 @@ internal static class MessagingSetup
                 rabbit.Host(broker);
                 Configure(rabbit, context, hosted, endpoint => endpoint.SetQuorumQueue());
 
-                // RabbitMQ drops a message that no queue is bound for, so the publisher declares them, whether or not their service ever ran.
+                // RabbitMQ drops a message that no queue is bound for, so the publisher declares them, whether or not their
+                // service ever ran.
                 foreach (var (service, subscription) in all.SelectMany(service => service.Subscriptions, ValueTuple.Create))
                 {
                     subscription.Bind(rabbit, Queue(service));

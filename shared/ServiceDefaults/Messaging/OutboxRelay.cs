@@ -48,7 +48,8 @@ internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts) : IW
         using var activity = Telemetry.Resume($"publish {message.Type}", message.TraceParent);
         var type = message.MessageType();
         var signed = receipts.ExpectAsync(message.Id, type);
-        await bus.Publish(JsonSerializer.Deserialize(message.Body, type, Json.Options)!, type, context => context.MessageId = message.Id, cancellation);
+        await bus.Publish(
+            JsonSerializer.Deserialize(message.Body, type, Json.Options)!, type, context => context.MessageId = message.Id, cancellation);
         await signed;
     }
 }

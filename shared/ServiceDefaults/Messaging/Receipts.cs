@@ -14,7 +14,8 @@ internal sealed class Receipts(IReadOnlyList<IService> signers)
     public Task ExpectAsync(Guid id, Type type) => Task.WhenAll(
         from service in signers
         where service.Subscriptions.Any(subscription => subscription.Message == type)
-        select expected.GetOrAdd((id, service.Name), _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously)).Task);
+        select expected.GetOrAdd((id, service.Name), _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously))
+            .Task);
 
     public void Sign(Guid id, IService service)
     {

@@ -6,7 +6,9 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
-/// <summary>Runs once for each message, holding its property's lock. Whatever it changes and publishes is committed with the message.</summary>
+/// <summary>
+/// Runs once for each message, holding its property's lock. Whatever it changes and publishes is committed with the message.
+/// </summary>
 public interface IHandler<in TMessage>
     where TMessage : IMessage
 {
@@ -46,7 +48,8 @@ public abstract class Subscription
             endpoint.Handler<TMessage>(context => store(context, context.Message));
 
         internal override void Bind(IRabbitMqBusFactoryConfigurator bus, string queue) =>
-            bus.Publish<TMessage>(topology => topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue()));
+            bus.Publish<TMessage>(
+                topology => topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue()));
 
         internal override Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation) =>
             services.GetRequiredService<THandler>().HandleAsync(JsonSerializer.Deserialize<TMessage>(body, Json.Options)!, cancellation);

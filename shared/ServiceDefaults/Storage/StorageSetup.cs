@@ -22,7 +22,8 @@ public static class StorageSetup
         return services
             .AddSchema<TDb>(service.Name)
             .AddSingleton(provider => new InboxWriter(
-                provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () => provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))))
+                provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () =>
+                    provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))))
             .AddSingleton(new Subscriber<TDb>(service))
             .AddWorker<TDb, OutboxRelay<TDb>>()
             .AddWorker<TDb, InboxProcessor<TDb>>();
@@ -50,7 +51,9 @@ public static class StorageSetup
     private sealed class DatabaseCheck(PlatformDb db) : IHealthCheck
     {
         public async Task<HealthCheckResult> CheckHealthAsync(HealthCheckContext context, CancellationToken cancellationToken = default) =>
-            await db.Database.CanConnectAsync(cancellationToken) ? HealthCheckResult.Healthy() : HealthCheckResult.Unhealthy("PostgreSQL does not answer.");
+            await db.Database.CanConnectAsync(cancellationToken)
+                ? HealthCheckResult.Healthy()
+                : HealthCheckResult.Unhealthy("PostgreSQL does not answer.");
     }
 }
 
@@ -58,5 +61,6 @@ public static class StorageSetup
 public abstract class DesignTimeDb<TDb>(string schema) : IDesignTimeDbContextFactory<TDb>
     where TDb : DbContext
 {
-    public TDb CreateDbContext(string[] args) => (TDb)Activator.CreateInstance(typeof(TDb), new DbContextOptionsBuilder<TDb>().UseSchema(schema).Options)!;
+    public TDb CreateDbContext(string[] args) =>
+        (TDb)Activator.CreateInstance(typeof(TDb), new DbContextOptionsBuilder<TDb>().UseSchema(schema).Options)!;
 }

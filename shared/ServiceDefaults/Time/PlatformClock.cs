@@ -12,7 +12,8 @@ public sealed class PlatformClock(PlatformSettings settings, IServiceScopeFactor
     private volatile ClockSetting? setting;
 
     /// <summary>In UTC and whole milliseconds, so that it comes back from the database unchanged.</summary>
-    public DateTimeOffset Now => DateTimeOffset.FromUnixTimeMilliseconds((setting?.Read() ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
+    public DateTimeOffset Now =>
+        DateTimeOffset.FromUnixTimeMilliseconds((setting?.Read() ?? DateTimeOffset.UtcNow).ToUnixTimeMilliseconds());
 
     public bool IsRunning => setting?.Running ?? true;
 
@@ -36,7 +37,8 @@ public sealed class PlatformClock(PlatformSettings settings, IServiceScopeFactor
         if (settings.Sandbox)
         {
             await using var scope = scopes.CreateAsyncScope();
-            var stored = await scope.ServiceProvider.GetRequiredService<PlatformDb>().SandboxClock.AsNoTracking().SingleOrDefaultAsync(cancellation);
+            var stored = await scope.ServiceProvider.GetRequiredService<PlatformDb>().SandboxClock.AsNoTracking()
+                .SingleOrDefaultAsync(cancellation);
 
             // A slow read must not undo a newer setting.
             setting = stored?.SetAt < setting?.SetAt ? setting : stored;

@@ -2,7 +2,9 @@ using Microsoft.EntityFrameworkCore;
 
 namespace Headroom.ServiceDefaults.Work;
 
-/// <summary>Background work that finds what is due in its service's tables, so that a restart or a second replica needs no hand-over.</summary>
+/// <summary>
+/// Background work that finds what is due in its service's tables, so that a restart or a second replica needs no hand-over.
+/// </summary>
 public interface IWorker
 {
     /// <summary>Does one piece of work, in a scope of its own.</summary>
@@ -18,7 +20,8 @@ public static class WorkerSetup
         where TWorker : class, IWorker =>
         services
             .AddScoped<TWorker>()
-            .AddSingleton<IHostedService>(provider => ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb))));
+            .AddSingleton<IHostedService>(
+                provider => ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb))));
 }
 
 internal sealed record WorkerKind(Type Worker, Type Database);

@@ -28,7 +28,9 @@ public abstract class PropertyWorker<TDb>(TDb db) : IWorker
         return true;
     }
 
-    /// <summary>The ids of the properties that need work now. It is asked again under the lock, where another replica may have been.</summary>
+    /// <summary>
+    /// The ids of the properties that need work now. It is asked again under the lock, where another replica may have been.
+    /// </summary>
     protected abstract IQueryable<string> Due();
 
     protected abstract Task WorkOnAsync(string propertyId, CancellationToken cancellation);

@@ -26,7 +26,8 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var settings = new ConfigurationBuilder().Build().With([("API_KEY", AdminKey), ("DATABASE", await postgres.NewDatabaseAsync()), .. Settings]);
+        var settings = new ConfigurationBuilder().Build()
+            .With([("API_KEY", AdminKey), ("DATABASE", await postgres.NewDatabaseAsync()), .. Settings]);
         platform = await RunningPlatform.StartAsync(new ServeOptions("", 0, Sandbox), settings, CancellationToken.None);
         Api = new PlatformClient(platform.Address, AdminKey);
         Visitor = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = platform.Address };

@@ -40,7 +40,8 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
 
     public Task WaitAsync(TimeSpan time) => api.SetClockAsync(now += time);
 
-    public Task RunCampaignAsync(object? settings = null, string id = "main") => api.PutAsync($"{Path}/campaigns/{id}", settings ?? new { state = "running" });
+    public Task RunCampaignAsync(object? settings = null, string id = "main") =>
+        api.PutAsync($"{Path}/campaigns/{id}", settings ?? new { state = "running" });
 
     public string EmailOf(string bookingId) => $"{bookingId}@{setup.Id}.example";
 
@@ -50,7 +51,8 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
     public Task BookAsync(string id, Func<BookingDetails, BookingDetails>? change = null) =>
         api.PutAsync($"{Path}/bookings/{id}", change?.Invoke(Details(id)) ?? Details(id));
 
-    public Task CancelAsync(string id, string code = "STD") => BookAsync(id, booking => booking with { Version = 9, Class = code, Status = BookingStatus.Cancelled });
+    public Task CancelAsync(string id, string code = "STD") =>
+        BookAsync(id, booking => booking with { Version = 9, Class = code, Status = BookingStatus.Cancelled });
 
     public Task<BookingReply> BookingAsync(string id) => api.GetAsync<BookingReply>($"{Path}/bookings/{id}");
 
@@ -81,7 +83,8 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
 
     public async Task<Offer[]> OffersAsync(string id) => (await api.GetAsync<OffersReply>($"{Path}/bookings/{id}/offers")).Offers;
 
-    public Task<HttpResponseMessage> AcceptAsync(string id, string quote) => api.Http.PostAsJsonAsync($"{Path}/bookings/{id}/upgrades", new { quote });
+    public Task<HttpResponseMessage> AcceptAsync(string id, string quote) =>
+        api.Http.PostAsJsonAsync($"{Path}/bookings/{id}/upgrades", new { quote });
 
     public Task<JsonNode> DecisionAsync(HttpResponseMessage accepted) => Eventually.PassesAsync(async () =>
     {

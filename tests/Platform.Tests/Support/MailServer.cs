@@ -17,7 +17,8 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
 
     public MailServer(int port)
     {
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost").Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, port)));
+        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
+            .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, port)));
         var services = new ServiceProvider();
         services.Add(this);
         running = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);

@@ -26,7 +26,8 @@ internal sealed class Phone(IPlaywright playwright, IBrowser browser, IPage page
     /// <summary>The page has this heading, fits the screen, and has no accessibility fault that axe finds.</summary>
     public async Task ShowsAsync(string heading)
     {
-        await Assertions.Expect(page.Locator("h1")).ToHaveTextAsync(heading, new() { Timeout = (float)Eventually.Patience.TotalMilliseconds });
+        await Assertions.Expect(page.Locator("h1"))
+            .ToHaveTextAsync(heading, new() { Timeout = (float)Eventually.Patience.TotalMilliseconds });
         Assert.True(await page.EvaluateAsync<bool>("document.documentElement.scrollWidth <= innerWidth"));
         Assert.Empty((await page.RunAxe()).Violations.Select(violation => violation.Help));
     }

@@ -7,7 +7,9 @@ using Testcontainers.PostgreSql;
 
 namespace Headroom.Platform.Tests.Support;
 
-/// <summary>One real server for the run: from installed binaries, or in a container where there are none or a setting asks for it.</summary>
+/// <summary>
+/// One real server for the run: from installed binaries, or in a container where there are none or a setting asks for it.
+/// </summary>
 public sealed class Postgres : IAsyncLifetime
 {
     private ScratchFolder? scratch;

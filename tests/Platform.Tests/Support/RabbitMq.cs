@@ -5,7 +5,9 @@ using Testcontainers.RabbitMq;
 
 namespace Headroom.Platform.Tests.Support;
 
-/// <summary>A private broker on loopback: from installed binaries, or in a container where there are none or a setting asks for it.</summary>
+/// <summary>
+/// A private broker on loopback: from installed binaries, or in a container where there are none or a setting asks for it.
+/// </summary>
 internal sealed class RabbitMq(string address, IAsyncDisposable[] parts, ScratchFolder? scratch) : IAsyncDisposable
 {
     private static readonly string[] Installations = ["/usr/lib/rabbitmq/bin", "/opt/homebrew/sbin", "/usr/local/sbin"];
@@ -23,7 +25,8 @@ internal sealed class RabbitMq(string address, IAsyncDisposable[] parts, Scratch
         }
 
         var (scratch, port, mapperPort) = (new ScratchFolder(), Ports.Free(), Ports.Free());
-        await File.WriteAllTextAsync(scratch["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{port}\ndistribution.listener.interface = 127.0.0.1\n");
+        await File.WriteAllTextAsync(
+            scratch["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{port}\ndistribution.listener.interface = 127.0.0.1\n");
         await File.WriteAllTextAsync(scratch["plugins"], "[].");
 
         // Left to itself, Erlang would start a port mapper that outlives the tests.

@@ -30,16 +30,23 @@ public sealed class ForecasterTests
     [Fact]
     public void Free_rooms_and_day_uses_do_not_move_prices()
     {
-        BookingRecord[] odd = [new(Today, Today.AddDays(20), Today.AddDays(21), 0, 0, null), new(Today, Today.AddDays(20), Today.AddDays(20), 0, 9_999, null)];
+        BookingRecord[] odd = [new(Today, Today.AddDays(20), Today.AddDays(21), 0, 0, null),
+            new(Today, Today.AddDays(20), Today.AddDays(20), 0, 9_999, null)];
 
         Assert.Equal(180, new Forecaster(Classes, [.. SteadyHistory(), .. odd], Today).Forecast(Today.AddDays(20))[0].Price, 1e-6);
     }
 
-    /// <summary>Every night: one suite and four standard rooms booked a month ahead, one of those cancelled four days ahead, two more the day before.</summary>
+    /// <summary>
+    /// Every night: one suite and four standard rooms booked a month ahead, one of those cancelled four days ahead, two more the
+    /// day before.
+    /// </summary>
     private static IEnumerable<BookingRecord> SteadyHistory() =>
         from offset in Enumerable.Range(-120, 150)
         let night = Today.AddDays(offset)
-        from each in new (int Class, int Lead, int? CancelLead)[] { (0, 30, null), (1, 30, null), (1, 30, null), (1, 30, null), (1, 30, 4), (1, 1, null), (1, 1, null) }
+        from each in new (int Class, int Lead, int? CancelLead)[] { (0, 30, null), (1, 30, null), (1, 30, null), (1, 30, null), (1, 30, 4),
+            (1, 1, null), (1, 1, null) }
         select new BookingRecord(
-            night.AddDays(-each.Lead), night, night.AddDays(1), each.Class, each.Class == 0 ? 180 : 100, each.CancelLead is { } lead ? night.AddDays(-lead) : null);
+            night.AddDays(-each.Lead), night, night.AddDays(1), each.Class, each.Class == 0 ? 180 : 100, each.CancelLead is { } lead
+                ? night.AddDays(-lead)
+                : null);
 }

@@ -45,7 +45,8 @@ public sealed class HistoryReaderTests
     public void A_file_as_a_spreadsheet_saves_it_gives_the_same_booking(string encodingName, string separator)
     {
         var encoding = Encoding.GetEncoding(encodingName);
-        var text = $"Arrivals report\r\n\r\n{Header.ToUpperInvariant().Replace('_', ' ')}\r\n{Row}\r\n,,,\r\n".Replace(",", separator, StringComparison.Ordinal);
+        var text = $"Arrivals report\r\n\r\n{Header.ToUpperInvariant().Replace('_', ' ')}\r\n{Row}\r\n,,,\r\n".Replace(
+            ",", separator, StringComparison.Ordinal);
 
         var row = Assert.IsType<BookingRow>(Assert.Single(Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)])));
 
@@ -62,7 +63,8 @@ public sealed class HistoryReaderTests
 
     [Fact]
     public void A_quotation_mark_that_is_never_closed_does_not_swallow_the_rows_after_it() => Assert.Contains("Row 2",
-        Assert.Throws<UnreadableHistoryException>(() => Read($"{Header}\nA0,\"{string.Concat(Enumerable.Repeat($"{Row}\n", 1_000))}")).Message);
+        Assert.Throws<UnreadableHistoryException>(() => Read($"{Header}\nA0,\"{string.Concat(Enumerable.Repeat($"{Row}\n", 1_000))}"))
+            .Message);
 
     private static List<HistoryRow> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

@@ -18,10 +18,12 @@ public sealed class StayPricerTests
     }
 
     [Fact]
-    public void A_room_worth_more_than_the_gap_is_not_offered() => Assert.Equal(["DLX"], Offers([Night(0, suiteStep: -201)]).Select(offer => offer.Class));
+    public void A_room_worth_more_than_the_gap_is_not_offered() =>
+        Assert.Equal(["DLX"], Offers([Night(0, suiteStep: -201)]).Select(offer => offer.Class));
 
     [Fact]
-    public void One_full_night_rules_a_class_out() => Assert.Equal(["DLX"], Offers([Night(0), Night(1, suitesFree: 0)]).Select(offer => offer.Class));
+    public void One_full_night_rules_a_class_out() =>
+        Assert.Equal(["DLX"], Offers([Night(0), Night(1, suitesFree: 0)]).Select(offer => offer.Class));
 
     [Theory]
     [InlineData(Selling.Nested, 0)]
@@ -33,10 +35,12 @@ public sealed class StayPricerTests
     [InlineData(24, 2)]
     [InlineData(25, 0)]
     [InlineData(-1, 0)]
-    public void A_value_outside_its_time_stops_offers(int hoursLater, int offers) => Assert.Equal(offers, Offers([Night(0)], hoursLater: hoursLater).Count);
+    public void A_value_outside_its_time_stops_offers(int hoursLater, int offers) =>
+        Assert.Equal(offers, Offers([Night(0)], hoursLater: hoursLater).Count);
 
     [Fact]
-    public void No_gap_means_no_paid_offer() => Assert.Equal(["STE"], Offers([Night(0, deluxePrice: 100, deluxeStep: 30)]).Select(offer => offer.Class));
+    public void No_gap_means_no_paid_offer() =>
+        Assert.Equal(["STE"], Offers([Night(0, deluxePrice: 100, deluxeStep: 30)]).Select(offer => offer.Class));
 
     [Fact]
     public void Fees_stay_within_the_gap_and_their_nights_add_up_in_any_currency() =>
@@ -51,14 +55,18 @@ public sealed class StayPricerTests
             }
         }, count: 300);
 
-    private static IReadOnlyList<StayOffer> Offers(PricedNight[] nights, string currency = "EUR", Selling selling = Selling.Nested, int hoursLater = 0) =>
-        new StayPricer(Currency.Of(currency), selling, new() { State = CampaignState.Running }, Now.AddHours(hoursLater)).Offers("STD", nights);
+    private static IReadOnlyList<StayOffer> Offers(
+        PricedNight[] nights, string currency = "EUR", Selling selling = Selling.Nested, int hoursLater = 0) =>
+        new StayPricer(Currency.Of(currency), selling, new() { State = CampaignState.Running }, Now.AddHours(hoursLater))
+            .Offers("STD", nights);
 
-    private static PricedNight Night(int index, double suiteStep = 0, double deluxeStep = 0, int suitesFree = 2, int deluxeFree = 2, decimal deluxePrice = 150)
+    private static PricedNight Night(
+        int index, double suiteStep = 0, double deluxeStep = 0, int suitesFree = 2, int deluxeFree = 2, decimal deluxePrice = 150)
     {
         var date = new DateOnly(2027, 3, 5).AddDays(index);
         return new PricedNight(
             new NightStock(date, [new("STE", 5, 5 - suitesFree), new("DLX", 5, 5 - deluxeFree), new("STD", 20, 10)]),
-            new NightValue(date, 1, [Now, Now.AddHours(24)], [new("STE", 300, [suiteStep, suiteStep]), new("DLX", deluxePrice, [deluxeStep, deluxeStep]), new("STD", 100, [])]));
+            new NightValue(date, 1, [Now, Now.AddHours(24)],
+                [new("STE", 300, [suiteStep, suiteStep]), new("DLX", deluxePrice, [deluxeStep, deluxeStep]), new("STD", 100, [])]));
     }
 }

@@ -61,7 +61,8 @@ public sealed class PaperTests
     [InlineData(1, 3, 1, 0.99, 0.95)]
     [InlineData(1, 1, 3, 0.80, 0.85)]
     [InlineData(1, 3, 3, 1.00, 0.96)]
-    public void Table_2_3_more_varied_willingness_can_help_or_hurt(int period, int premiumLeft, int regularLeft, double onePoint, double twoPoints)
+    public void Table_2_3_more_varied_willingness_can_help_or_hurt(
+        int period, int premiumLeft, int regularLeft, double onePoint, double twoPoints)
     {
         Assert.Equal(onePoint, Value(new WillingnessPoint(0.5, 1)), 0.005);
         Assert.Equal(twoPoints, Value(new(0.1, 0.5), new(0.9, 0.5)), 0.005);
@@ -126,9 +127,11 @@ public sealed class PaperTests
     public void Proposition_7_the_substitution_fee_is_at_most_the_upgrade_fee()
     {
         var plan = UpgradeSolver.Solve(Problems.Base with { Substitution = true }, Enumerable.Range(1, 500));
-        var pairs = plan.Policy.SelectMany(policy => policy.SubstitutionFees.Zip(policy.Fees, (substitution, row) => (Substitution: substitution, Upgrade: row[0])));
+        var pairs = plan.Policy.SelectMany(
+            policy => policy.SubstitutionFees.Zip(policy.Fees, (substitution, row) => (Substitution: substitution, Upgrade: row[0])));
 
-        Assert.All(pairs.Where(pair => pair.Upgrade is not null), pair => AtMost(pair.Substitution ?? double.PositiveInfinity, pair.Upgrade!.Value));
+        Assert.All(pairs.Where(pair => pair.Upgrade is not null),
+            pair => AtMost(pair.Substitution ?? double.PositiveInfinity, pair.Upgrade!.Value));
         Assert.Contains(pairs, pair => pair.Substitution < pair.Upgrade);
     }
 

@@ -55,7 +55,8 @@ internal static class Problems
     private static Gen<Willingness> Willingnesses(int gap) => Gen.Select(
         Gen.OneOf(
             Gen.Const(Willingness.Uniform),
-            Share(gap * 1.2).Array[1, 4].Select(amounts => new Willingness { Points = [.. amounts.Select(amount => new WillingnessPoint(amount, 1.0 / amounts.Length))] }),
+            Share(gap * 1.2).Array[1, 4].Select(
+                amounts => new Willingness { Points = [.. amounts.Select(amount => new WillingnessPoint(amount, 1.0 / amounts.Length))] }),
             Gen.Select(Seeded.OneOf(0.5, 1, 2, 5), Seeded.OneOf(0.5, 1, 3.0), (a, b) => new Willingness { Beta = new(a, b) })),
         Seeded.OneOf(0, 0.3, 0.6),
         (willingness, zeroShare) => willingness with { ZeroShare = zeroShare });

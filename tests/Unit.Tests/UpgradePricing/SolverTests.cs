@@ -18,7 +18,8 @@ public sealed class SolverTests
     {
         var problem = mixed with { Substitution = false, CheckInUpgrades = false };
         var fees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
-        var market = new Market(problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel, fees);
+        var market = new Market(
+            problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel, fees);
         var (table, season) = (new ValueTable(market with { Nested = true }, (_, _) => 0), new Season(problem));
         for (var period = season.Periods; period >= 1; period--)
         {
@@ -50,7 +51,8 @@ public sealed class SolverTests
 
     [Fact]
     public void A_flat_beta_is_the_uniform() => Assert.Equal(
-        UpgradeSolver.ExpectedRevenue(Problems.Base), UpgradeSolver.ExpectedRevenue(Problems.Base with { Willingness = new() { Beta = new(1, 1) } }), 1e-6);
+        UpgradeSolver.ExpectedRevenue(Problems.Base),
+        UpgradeSolver.ExpectedRevenue(Problems.Base with { Willingness = new() { Beta = new(1, 1) } }), 1e-6);
 
     [Fact]
     public void Expected_revenue_mails_and_upgrades_match_a_simulation_of_the_policy()
@@ -121,7 +123,8 @@ public sealed class SolverTests
         var result = search.Run(Problems.Base);
 
         Assert.Equal(3 * 4 * 3, result.Candidates.Count);
-        var profits = result.Candidates.Select(each => UpgradeSolver.ExpectedRevenue(Problems.Base with { Premium = each.Premium, Regular = each.Regular })
+        var profits = result.Candidates.Select(
+            each => UpgradeSolver.ExpectedRevenue(Problems.Base with { Premium = each.Premium, Regular = each.Regular })
             - (0.6 * each.Premium.Capacity) - (0.3 * each.Regular.Capacity));
         Assert.Equal(profits.Max(), result.Best.ExpectedProfit, 1e-9);
     }

@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Mvc.Filters;
 
 namespace Headroom.Upgrades.Pages.Guest;
 
-/// <summary>A page reached by a mailed token. That token is the only credential, so there is no cookie for another site to ride on.</summary>
+/// <summary>
+/// A page reached by a mailed token. That token is the only credential, so there is no cookie for another site to ride on.
+/// </summary>
 [IgnoreAntiforgeryToken]
 internal abstract class LinkPage(UpgradesDb db) : PrivatePage
 {
@@ -32,5 +34,6 @@ internal abstract class LinkPage(UpgradesDb db) : PrivatePage
         await next();
     }
 
-    protected static ViewResult UnknownLink() => new() { ViewName = "/Pages/Guest/Unknown.cshtml", StatusCode = StatusCodes.Status404NotFound };
+    protected static ViewResult UnknownLink() =>
+        new() { ViewName = "/Pages/Guest/Unknown.cshtml", StatusCode = StatusCodes.Status404NotFound };
 }

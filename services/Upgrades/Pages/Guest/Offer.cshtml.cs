@@ -57,7 +57,8 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         }
 
         // Demand usually answers in milliseconds, which spares the guest a waiting page.
-        await CatchUp.ReadAsync(() => Purchases().AnyAsync(each => each.State == PurchaseState.Pending, Aborted), pending => !pending, Aborted);
+        await CatchUp.ReadAsync(
+            () => Purchases().AnyAsync(each => each.State == PurchaseState.Pending, Aborted), pending => !pending, Aborted);
         return BackToPage();
     }
 
@@ -74,7 +75,8 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         return BackToPage();
     }
 
-    private IQueryable<Purchase> Purchases() => Db.Purchases.AsNoTracking().Where(each => each.PropertyId == Link.PropertyId && each.BookingId == Link.BookingId);
+    private IQueryable<Purchase> Purchases() =>
+        Db.Purchases.AsNoTracking().Where(each => each.PropertyId == Link.PropertyId && each.BookingId == Link.BookingId);
 
     private async Task<Purchaser?> AddresseeAsync() =>
         await Db.Purchasers.FindAsync([Link.PropertyId, Link.BookingId], Aborted) is { } purchaser

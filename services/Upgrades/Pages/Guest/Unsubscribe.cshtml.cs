@@ -8,7 +8,8 @@ internal sealed class UnsubscribeModel(UpgradesDb db) : LinkPage(db)
     public bool IsDone { get; private set; }
 
     public async Task OnGetAsync() =>
-        IsDone = await Db.Suppressions.AnyAsync(each => each.PropertyId == Link.PropertyId && each.AddressHash == Link.AddressHash, Aborted);
+        IsDone = await Db.Suppressions.AnyAsync(
+            each => each.PropertyId == Link.PropertyId && each.AddressHash == Link.AddressHash, Aborted);
 
     public async Task OnPostAsync()
     {

@@ -13,8 +13,11 @@ internal static class ImportCommand
     {
         var file = new Argument<FileInfo>("file") { Description = "A CSV file of bookings." }.AcceptExistingOnly();
         var property = new Option<string>("--property") { Description = "The property's id.", Required = true };
-        var url = new Option<string>("--url") { Description = "Where the platform listens.",
-            DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}" };
+        var url = new Option<string>("--url")
+        {
+            Description = "Where the platform listens.",
+            DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}"
+        };
         var dryRun = new Option<bool>("--dry-run") { Description = "Check every row, and record nothing." };
         var command = new Command(
             "import", "Send a file of bookings to a running platform, with the key in HEADROOM_API_KEY.") { file, property, url, dryRun };

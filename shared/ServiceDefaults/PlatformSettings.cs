@@ -20,12 +20,12 @@ public static class SettingReaders
 
     public static Uri? Address(this IConfiguration configuration, string setting, params string[] schemes) =>
         configuration.Text(setting) switch
-    {
-        null => null,
-        var text when Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) => address,
-        _ => throw new SettingException(
-            setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."),
-    };
+        {
+            null => null,
+            var text when Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) => address,
+            _ => throw new SettingException(
+                setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."),
+        };
 
     public static (string User, string Password)? Credentials(this Uri address) =>
         address.UserInfo.Split(':', 2) is [var user, var password]

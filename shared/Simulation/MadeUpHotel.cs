@@ -44,7 +44,8 @@ public static class MadeUpHotel
                 {
                     var id = $"B{rows.Count + 1:00000}";
                     var booking = Book(random, arrival, room.Code,
-                        rate * (decimal)(season * season)) with { Guest = new Guest($"{id.ToLowerInvariant()}@guest.example") };
+                        rate * (decimal)(season * season)) with
+                    { Guest = new Guest($"{id.ToLowerInvariant()}@guest.example") };
                     rows.Add(new BookingRow(rows.Count + 2, id, booking));
                 }
             }

@@ -40,8 +40,14 @@ public sealed class Timeline(IReadOnlyList<BookingRow> history)
             false when day >= (final.CancelledOn ?? final.Arrival) => (2, final.Status),
             _ => (1, BookingStatus.Confirmed),
         };
-        return final with { Version = version, Status = status, BookedOn = bookedOn, CancelledOn = status.TakesStock()
+        return final with
+        {
+            Version = version,
+            Status = status,
+            BookedOn = bookedOn,
+            CancelledOn = status.TakesStock()
             ? null
-            : final.CancelledOn };
+            : final.CancelledOn
+        };
     }
 }

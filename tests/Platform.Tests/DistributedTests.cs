@@ -22,14 +22,14 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         broker = await RabbitMq.StartAsync();
         settings =
             new(RunningPlatform.ServiceNames.ToDictionary(name => $"HEADROOM_{name.ToUpperInvariant()}_URL", name => $"{AddressOf(name)}"))
-        {
-            ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),
-            ["HEADROOM_BROKER"] = broker.Address,
-            ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
-            ["HEADROOM_PUBLIC_URL"] = $"{AddressOf("console")}",
-            ["HEADROOM_SMTP"] = $"smtp://127.0.0.1:{ports["smtp"]}",
-            ["HEADROOM_MAIL_FROM"] = "upgrades@aurora.example",
-        };
+            {
+                ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),
+                ["HEADROOM_BROKER"] = broker.Address,
+                ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
+                ["HEADROOM_PUBLIC_URL"] = $"{AddressOf("console")}",
+                ["HEADROOM_SMTP"] = $"smtp://127.0.0.1:{ports["smtp"]}",
+                ["HEADROOM_MAIL_FROM"] = "upgrades@aurora.example",
+            };
     }
 
     [Fact]

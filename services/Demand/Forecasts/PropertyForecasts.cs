@@ -13,8 +13,16 @@ internal sealed class PropertyForecasts(DemandDb db)
         var (setup, oldest) = (property.Setup, today.AddDays(-Forecaster.HistoryDays));
         var bookings = await db.Bookings
             .Where(booking => booking.PropertyId == property.Id && booking.Departure > oldest)
-            .Select(booking => new { booking.BookedOn, booking.Arrival, booking.Departure, booking.Class, booking.Rate, booking.CancelledOn,
-                booking.Upgrade })
+            .Select(booking => new
+            {
+                booking.BookedOn,
+                booking.Arrival,
+                booking.Departure,
+                booking.Class,
+                booking.Rate,
+                booking.CancelledOn,
+                booking.Upgrade
+            })
             .ToListAsync(cancellation);
         var records = bookings.Select(booking => new BookingRecord(booking.BookedOn, booking.Arrival, booking.Departure,
             Math.Max(setup.RankOf(booking.Upgrade?.FromClass ?? booking.Class), setup.RankOf(booking.Class)), (double)booking.Rate,

@@ -41,16 +41,16 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         using var script = new StreamReader(typeof(PrivatePostgres).Assembly.GetManifestResourceStream("keep-postgres.sh")!);
         var keeper =
             Process.Start(new ProcessStartInfo("/bin/sh", ["-c", "eval \"$SCRIPT\"", "headroom-postgres", binaries, home, $"{port}"])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            Environment =
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                Environment =
             {
                 ["SCRIPT"] = await script.ReadToEndAsync(cancellation),
                 ["PASSWORD"] = password,
                 ["LEFT_RUNNING"] = await IsLeftRunningAsync(home, password, cancellation) ? "yes" : "no",
             },
-        })!;
+            })!;
 
         var postgres = new PrivatePostgres(keeper, Connection(port, password));
         if (await keeper.StandardOutput.ReadLineAsync(CancellationToken.None) != "ready")

@@ -14,7 +14,8 @@ internal static class ServeCommand
                 "headroom"),
         };
         var port = new Option<int>(
-            "--port") { Description = "The port to listen on; 0 takes any free one.", DefaultValueFactory = _ => ServeOptions.DefaultPort };
+            "--port")
+        { Description = "The port to listen on; 0 takes any free one.", DefaultValueFactory = _ => ServeOptions.DefaultPort };
         var sandbox = new Option<bool>("--sandbox") { Description = "Let the API set the clock and read the mail. Never for real guests." };
         var service = new Option<string>("--service") { Description = "Run one service alone, on a shared database and broker." }
             .AcceptOnlyFromAmong([.. RunningPlatform.ServiceNames]);
@@ -22,7 +23,8 @@ internal static class ServeCommand
         command.SetAction(async (line, cancellation) =>
         {
             var options = new ServeOptions(
-                line.GetRequiredValue(data), line.GetValue(port), line.GetValue(sandbox)) { Service = line.GetValue(service) };
+                line.GetRequiredValue(data), line.GetValue(port), line.GetValue(sandbox))
+            { Service = line.GetValue(service) };
             await using var platform = await RunningPlatform.StartAsync(options, Settings.FromEnvironment(), cancellation);
             Console.WriteLine($"Headroom{(options.Service is null ? "" : $" {options.Service}")} is listening on {platform.Address}");
             foreach (var hint in platform.Hints)

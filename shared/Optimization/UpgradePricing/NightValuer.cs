@@ -48,7 +48,7 @@ public static class NightValuer
         var market =
             new Market(premiumUnits, regularStock + Math.Min(premiumUnits, upgradeReach), premium.Price(horizon), regular.Price(horizon),
             links.TriggerLevel ?? int.MaxValue, FeeRule.For(gap > 0 ? gap : 1, links.Willingness, AllowedFees.Any))
-        { Nested = night.Nested };
+            { Nested = night.Nested };
 
         var table = new ValueTable(market, (_, _) => 0);
         var values = new Dictionary<double, double>();

@@ -13,7 +13,8 @@ internal sealed class ChildProcess : IAsyncDisposable
     public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
         var start = new ProcessStartInfo(
-            program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+            program, arguments)
+        { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
         foreach (var inherited in start.Environment.Keys.Where(name => Regex.IsMatch(name, "^(HEADROOM_(?!POSTGRES_BIN)|OTEL_)")).ToList())
         {
             start.Environment.Remove(inherited);

@@ -26,17 +26,20 @@ internal static class JsonFile
         }
     }
 
-    public static async Task<PropertySetup> ReadPropertyAsync(string path, CancellationToken cancellation)
+    public static Task<PropertySetup> ReadPropertyAsync(string path, CancellationToken cancellation) =>
+        ReadAsync<PropertySetup>(path, property => property.Validate(), cancellation);
+
+    public static async Task<T> ReadAsync<T>(string path, Func<T, FieldErrors> validate, CancellationToken cancellation)
     {
         try
         {
-            var property = JsonSerializer.Deserialize<PropertySetup>(await ReadTextAsync(path, cancellation), Json.Options)
+            var value = JsonSerializer.Deserialize<T>(await ReadTextAsync(path, cancellation), Json.Options)
                 ?? throw new CommandException($"{path} must hold a JSON object.");
-            return property.Validate().FirstOrDefault() is { } error ? throw Invalid(error) : property;
+            return validate(value).FirstOrDefault() is { } error ? throw Invalid(error) : value;
         }
         catch (JsonException error)
         {
-            throw Invalid(error.Explain(typeof(PropertySetup)));
+            throw Invalid(error.Explain(typeof(T)));
         }
 
         CommandException Invalid(FieldError error) => new($"{path}: {error.Field}: {error.Reason}");

@@ -15,6 +15,7 @@ var headroom = new Command("headroom", "Sells the rooms that would stay empty, a
     DemoCommand.Create(),
     ServeCommand.Create(),
     PlanCommand.Create(),
+    BacktestCommand.Create(),
     ImportCommand.Create(),
 };
 return await CommandErrors.RunAsync(headroom, args);

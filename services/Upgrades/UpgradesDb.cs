@@ -35,9 +35,12 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
         modelBuilder.Entity<Campaign>().HasKey(campaign => new { campaign.PropertyId, campaign.Id });
         modelBuilder.Entity<Purchaser>().HasKey(purchaser => new { purchaser.PropertyId, purchaser.BookingId });
         modelBuilder.Entity<Purchaser>().HasIndex(purchaser => new { purchaser.PropertyId, purchaser.List, purchaser.Arrival });
+        modelBuilder.Entity<Purchaser>().ComplexProperty(purchaser => purchaser.Enrolment);
         modelBuilder.Entity<Link>().HasKey(link => link.TokenHash);
+        modelBuilder.Entity<Link>().HasIndex(link => new { link.PropertyId, link.BookingId });
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.DueAt).HasFilter("due_at IS NOT NULL");
         modelBuilder.Entity<Suppression>().HasKey(suppression => new { suppression.PropertyId, suppression.AddressHash });
+        modelBuilder.Entity<Quote>().Property(quote => quote.Number).UseIdentityAlwaysColumn();
         modelBuilder.Entity<Quote>().HasIndex(quote => new { quote.PropertyId, quote.BookingId });
         modelBuilder.Entity<Purchase>().HasIndex(purchase => purchase.QuoteId).IsUnique();
         modelBuilder.Entity<Purchase>().HasIndex(purchase => new { purchase.PropertyId, purchase.BookingId });
@@ -50,6 +53,8 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
         StoreAsJson<NightStock>(configurationBuilder);
         StoreAsJson<NightValue>(configurationBuilder);
         StoreAsJson<CampaignSettings>(configurationBuilder);
+        StoreAsJson<GuestResponse>(configurationBuilder);
+        StoreAsJson<FeeReason>(configurationBuilder);
         StoreAsJson<Guest>(configurationBuilder);
         StoreAsJson<IReadOnlyList<NightFee>>(configurationBuilder);
     }

@@ -1,4 +1,5 @@
 using Headroom.Upgrades.Campaigns;
+using Headroom.Upgrades.Learning;
 using Headroom.Upgrades.Links;
 using Headroom.Upgrades.Mail;
 using Headroom.Upgrades.Properties;
@@ -34,6 +35,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
             .AddScoped<LinkMailer>()
             .AddScoped<Quoter>()
             .AddScoped<Checkout>()
+            .AddWorker<UpgradesDb, Learner>()
             .AddWorker<UpgradesDb, LinkSweeper>()
             .AddWorker<UpgradesDb, MailSender>();
         builder.Services.AddRazorPages(pages =>
@@ -49,6 +51,8 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
     public void Map(WebApplication app)
     {
         app.MapCampaigns();
+        app.MapResults();
+        app.MapLearning();
         app.MapPurchasers();
         app.MapOffers();
         app.MapPurchases();

@@ -5,6 +5,8 @@ public sealed record BookingsChanged(string PropertyId, IReadOnlyList<BookingSta
 
 /// <param name="Revision">Counts every change, so it also moves when the back office's own version does not.</param>
 /// <param name="Class">The class the guest holds, after any upgrade.</param>
+/// <param name="Rate">Per night.</param>
+/// <param name="Fee">What the guest owes for their upgrade, after refunds.</param>
 public sealed record BookingState(
     string Id,
     long Revision,
@@ -13,7 +15,9 @@ public sealed record BookingState(
     string Class,
     bool Upgraded,
     BookingStatus Status,
-    Guest Guest);
+    Guest Guest,
+    decimal Rate,
+    decimal Fee);
 
 public sealed record Guest(string? Email = null, string? Name = null, string? Language = null);
 

@@ -5,5 +5,13 @@ public sealed record ForecastChanged(string PropertyId, long Version, IReadOnlyL
 
 public sealed record NightForecast(DateOnly Date, IReadOnlyList<ClassExpectation> Classes);
 
-/// <summary>Both lists follow the lead times of <c>LeadCurve.Leads</c>.</summary>
-public sealed record ClassExpectation(string Code, decimal Price, IReadOnlyList<double> Demand, IReadOnlyList<double> CancelShare);
+/// <summary>The lists are the points of the forecaster's curves of the same names.</summary>
+public sealed record ClassExpectation(
+    string Code,
+    decimal Price,
+    IReadOnlyList<double> Demand,
+    IReadOnlyList<double> CancelShare,
+    IReadOnlyList<double> Variance,
+    IReadOnlyList<double> VarianceWithBetter,
+    IReadOnlyList<double> StillToArrive,
+    double StayNights);

@@ -2,16 +2,15 @@ namespace Headroom.Messages;
 
 /// <summary>From Upgrades: what the running campaigns mean for valuing the property's nights.</summary>
 /// <param name="NightsAhead">How many nights from today an offer can reach; 0 when no campaign runs.</param>
-/// <param name="ClicksPerDay">Expected on each live link.</param>
-/// <param name="ZeroShare">The share of guests assumed to pay nothing.</param>
+/// <param name="Reach">The share of guests expected to see an offer.</param>
+/// <param name="ZeroShare">The share of guests expected to pay nothing.</param>
 public sealed record OfferTermsChanged(
     string PropertyId,
     long Version,
     int NightsAhead,
-    int LinkCap,
     int? TriggerLevel,
     int MailDays,
-    double ClicksPerDay,
+    double Reach,
     double ZeroShare) : IMessage;
 
 /// <summary>From Policy: what moving a guest up is worth on each night, given the stock it names.</summary>
@@ -23,4 +22,5 @@ public sealed record NightValue(
     DateOnly Date, long InventoryVersion, IReadOnlyList<DateTimeOffset> Moments, IReadOnlyList<ClassValue> Classes);
 
 /// <param name="StepUp">Δ of a move into this class from the next one down, at each moment. Empty for the lowest class.</param>
-public sealed record ClassValue(string Code, decimal Price, IReadOnlyList<double> StepUp);
+/// <param name="Demand">With <paramref name="Cancellations"/>, what was forecast still to come at the solve.</param>
+public sealed record ClassValue(string Code, decimal Price, IReadOnlyList<double> StepUp, double Demand, double Cancellations);

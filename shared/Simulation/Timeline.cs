@@ -7,10 +7,6 @@ namespace Headroom.Simulation;
 /// <summary>Turns a finished history back into what the back office would have reported, day by day.</summary>
 public sealed class Timeline(IReadOnlyList<BookingRow> history)
 {
-    public DateOnly FirstArrival => history.Min(row => row.Booking.Arrival);
-
-    public DateOnly LastArrival => history.Max(row => row.Booking.Arrival);
-
     /// <summary>Every booking as it stood at the end of a day.</summary>
     public IEnumerable<BookingRow> AsOf(DateOnly day) =>
         from row in history

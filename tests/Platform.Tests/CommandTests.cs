@@ -1,6 +1,11 @@
 using System.Net.Sockets;
+using System.Text.Json;
+using System.Text.Json.Nodes;
+using Headroom.Domain;
+using Headroom.Histories;
 using Headroom.Host.Client;
 using Headroom.Platform.Tests.Support;
+using Headroom.Simulation;
 using Microsoft.Playwright;
 
 namespace Headroom.Platform.Tests;
@@ -62,6 +67,32 @@ public sealed class CommandTests
         await using var intruder = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", "0"]);
         Assert.Equal(1, await intruder.ExitAsync());
         Assert.Contains("Another Headroom", intruder.Output);
+    }
+
+    [Fact]
+    public async Task A_backtest_of_files_prints_json_or_a_table_and_writes_a_report_that_fits_a_phone()
+    {
+        using var folder = new ScratchFolder();
+        await using (var history = File.CreateText(folder["history.csv"]))
+        {
+            HistoryWriter.Write(history, MadeUpHotel.History(new(2027, 4, 1), new(2027, 6, 20), seed: 1));
+        }
+
+        await File.WriteAllTextAsync(folder["hotel.json"], JsonSerializer.Serialize(MadeUpHotel.Property, Json.Options));
+        await File.WriteAllTextAsync(folder["guests.json"], """{"clickShare": 0, "deskShare": 0}""");
+        string[] backtest = ["backtest", folder["history.csv"], "--property", folder["hotel.json"], "--from", "2027-06-01", "--to", "2027-06-10", "--seeds", "2"];
+
+        await using var deaf = ChildProcess.Headroom([.. backtest, "--guests", folder["guests.json"], "--json"]);
+        await using var keen = ChildProcess.Headroom([.. backtest, "--guests", "keen", "--report", folder["report.html"]]);
+
+        Assert.Equal((0, 0), (await deaf.ExitAsync(), await keen.ExitAsync()));
+        var headroom = JsonNode.Parse(deaf.Output)!["strategies"]!["headroom"]!;
+        Assert.Equal([0, 0, 0], new[] { "fees", "displaced", "netGain" }.Select(name => (decimal)headroom[name]!));
+        Assert.True((decimal)headroom["mails"]! > 50);
+        Assert.Matches(@"(?s)fixed-fee +[\d,]{3,} .*Guest response is simulated", keen.Output);
+        await using var phone = await Phone.StartAsync();
+        await phone.Page.GotoAsync(new Uri(folder["report.html"]).AbsoluteUri);
+        await phone.ShowsAsync("Backtest of Harbour Light Hotel");
     }
 
     [Theory]

@@ -48,7 +48,7 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
         await DeliverAsync(new InventoryChanged(hotel.Setup.Id!, 1, [new(Hotel.Arrival, [new("STE", 5, 5), new("STD", 30, 0)])]),
             "upgrades", Guid.NewGuid());
         await DeliverAsync(new BookingsChanged(hotel.Setup.Id!,
-            [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new())]), "upgrades", Guid.NewGuid());
+            [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new(), 100, 0)]), "upgrades", Guid.NewGuid());
 
         await hotel.AssertAllAgreesAsync();
         Assert.Single(await hotel.OffersAsync("b"));

@@ -20,6 +20,7 @@ internal static class Gateway
         ["upgrades"] =
         [
             P + "/campaigns/{**rest}", P + "/purchasers", P + "/bookings/{bookingId}/offers", P + "/bookings/{bookingId}/upgrades/{**rest}",
+            P + "/bookings/{bookingId}/quotes", P + "/guest-response",
             "/u/{**rest}", "/mailbox/{**rest}", "/v1/sandbox/mail",
         ],
     };

@@ -91,5 +91,5 @@ internal sealed class Booking
     }
 
     public BookingState ToMessage(PropertySetup property) =>
-        new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest);
+        new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest, Rate, Upgrade?.Total() ?? 0);
 }

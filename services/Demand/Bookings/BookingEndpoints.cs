@@ -22,8 +22,7 @@ internal sealed record BookingView(
         booking.Id, booking.Version, booking.Arrival, booking.Departure, booking.HeldClass(property), booking.Class, booking.Rate,
         booking.Status, booking.Guests, booking.Segment, booking.Guest, booking.BookedOn, booking.CancelledOn,
         booking.Upgrade is { } upgrade
-            ? new BookingUpgradeView(
-                upgrade.Id, upgrade.Class, upgrade.Kept.Sum(night => night.Amount), [.. booking.NightsNotUpgraded(property)])
+            ? new BookingUpgradeView(upgrade.Id, upgrade.Class, upgrade.Total(), [.. booking.NightsNotUpgraded(property)])
             : null);
 }
 

@@ -9,7 +9,8 @@ internal sealed record NightForecastView(DateOnly Date, IReadOnlyList<ClassForec
 
 /// <param name="Demand">Bookings still to come that will not cancel.</param>
 /// <param name="CancelShare">The share of today's bookings that will still cancel.</param>
-internal sealed record ClassForecastView(string Code, decimal Price, double Demand, double CancelShare);
+/// <param name="Deviation">The standard deviation of the final count of bookings.</param>
+internal sealed record ClassForecastView(string Code, decimal Price, double Demand, double CancelShare, double Deviation);
 
 internal static class ForecastEndpoints
 {
@@ -39,6 +40,6 @@ internal static class ForecastEndpoints
     [
         .. night.Classes.Select(each => new ClassForecastView(
             each.Code, each.Price, Math.Round(new LeadCurve(each.Demand).At(daysLeft), 2),
-            Math.Round(new LeadCurve(each.CancelShare).At(daysLeft), 4))),
+            Math.Round(new LeadCurve(each.CancelShare).At(daysLeft), 4), Math.Round(Math.Sqrt(new LeadCurve(each.Variance).At(daysLeft)), 2))),
     ]);
 }

@@ -4,7 +4,7 @@ using Headroom.Optimization.Forecasting;
 
 namespace Headroom.Demand.Forecasts;
 
-/// <summary>Feeds a property's stored bookings to the forecaster, and lays the calendar's prices over the result.</summary>
+/// <summary>Feeds a property's stored bookings to the forecaster, and lays the calendar's prices and events over the result.</summary>
 internal sealed class PropertyForecasts(DemandDb db)
 {
     public async Task<(IReadOnlyList<NightForecast> Nights, int BookingsUsed)> MakeAsync(
@@ -26,11 +26,13 @@ internal sealed class PropertyForecasts(DemandDb db)
             .ToListAsync(cancellation);
         var records = bookings.Select(booking => new BookingRecord(booking.BookedOn, booking.Arrival, booking.Departure,
             Math.Max(setup.RankOf(booking.Upgrade?.FromClass ?? booking.Class), setup.RankOf(booking.Class)), (double)booking.Rate,
-            booking.CancelledOn));
-        var forecaster = setup.Forecaster(records, today);
+            booking.CancelledOn, booking.Upgrade is { } upgrade ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class)) : null));
+        var events = await db.Stock.Where(line => line.PropertyId == property.Id && line.Date > oldest && line.DemandFactor != null)
+            .Select(line => line.Date).ToListAsync(cancellation);
+        var forecaster = setup.Forecaster(records, today, events);
 
         var calendar = await StockSheet.OpenAsync(db, property, range.Nights(), cancellation);
-        return ([.. range.Nights().Select(night => forecaster.Forecast(setup, night, code => calendar.PriceOn(night, code)))],
+        return ([.. range.Nights().Select(night => forecaster.Forecast(setup, night, code => calendar.OverrideOn(night, code)))],
             bookings.Count);
     }
 }

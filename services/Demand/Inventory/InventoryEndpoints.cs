@@ -3,7 +3,7 @@ namespace Headroom.Demand.Inventory;
 internal sealed record InventoryView(IReadOnlyList<NightStock> Nights);
 
 /// <summary>A class's figures on some nights. One that is left out goes back to the class's usual.</summary>
-internal sealed record CalendarEntry(DateOnly From, DateOnly To, int? Capacity = null, decimal? Price = null);
+internal sealed record CalendarEntry(DateOnly From, DateOnly To, int? Capacity = null, decimal? Price = null, double? DemandFactor = null);
 
 internal static class InventoryEndpoints
 {
@@ -11,7 +11,7 @@ internal static class InventoryEndpoints
     {
         var property = routes.MapProperty("Inventory");
         property.MapGet("/inventory", GetAsync).WithSummary("Read the stock of each night and class");
-        property.MapPut("/classes/{code}/calendar", PutCalendarAsync).WithSummary("Set a class's capacity and price for some nights");
+        property.MapPut("/classes/{code}/calendar", PutCalendarAsync).WithSummary("Set a class's capacity, price and event demand for some nights");
     }
 
     private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> GetAsync(
@@ -34,6 +34,7 @@ internal static class InventoryEndpoints
         var errors = range.Validate();
         errors.RequireBetween(entry.Capacity, 0, PropertySetup.MaxCapacity, "capacity");
         errors.RequireBetween(entry.Price, 0, PropertySetup.MaxAmount, "price");
+        errors.RequireBetween(entry.DemandFactor, 0, 20, "demandFactor");
         if (errors.Count > 0)
         {
             return Problems.Invalid(errors);
@@ -49,7 +50,7 @@ internal static class InventoryEndpoints
         var stock = await StockSheet.OpenAsync(db, property, range.Nights(), cancellation);
         foreach (var line in range.Nights().Select(night => stock.Line(night, code)))
         {
-            (line.Capacity, line.Price) = (entry.Capacity, entry.Price);
+            (line.Capacity, line.Price, line.DemandFactor) = (entry.Capacity, entry.Price, entry.DemandFactor);
         }
 
         property.Forecast.Expire();

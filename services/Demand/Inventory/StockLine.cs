@@ -15,4 +15,7 @@ internal sealed class StockLine
     public int? Capacity { get; set; }
 
     public decimal? Price { get; set; }
+
+    /// <summary>Set for an event: how many times the usual bookings are still to come.</summary>
+    public double? DemandFactor { get; set; }
 }

@@ -33,7 +33,8 @@ internal sealed class StockSheet
            select new ClassStock(each.Code, line?.Capacity ?? each.Capacity, line?.Booked ?? 0),
     ]);
 
-    public decimal? PriceOn(DateOnly night, string code) => lines.GetValueOrDefault((night, code))?.Price;
+    public NightOverride OverrideOn(DateOnly night, string code) =>
+        lines.TryGetValue((night, code), out var line) ? new NightOverride(line.Price, line.DemandFactor) : default;
 
     public bool AllowsUpgrade(IEnumerable<DateOnly> dates, string fromClass, string toClass) =>
         dates.All(night => On(night).AllowsUpgrade(property.Setup.Selling, fromClass, toClass));

@@ -200,6 +200,10 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("capacity");
 
+                    b.Property<double?>("DemandFactor")
+                        .HasColumnType("double precision")
+                        .HasColumnName("demand_factor");
+
                     b.Property<decimal?>("Price")
                         .HasColumnType("numeric")
                         .HasColumnName("price");

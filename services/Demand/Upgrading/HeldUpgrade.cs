@@ -7,9 +7,13 @@ internal sealed record HeldUpgrade(
     Guid Id,
     string FromClass,
     string Class,
+    DateOnly SoldOn,
     IReadOnlyList<NightFee> Sold,
     IReadOnlyList<NightFee> Kept,
-    IReadOnlyList<DateOnly> Nights);
+    IReadOnlyList<DateOnly> Nights)
+{
+    public decimal Total() => Kept.Sum(night => night.Amount);
+}
 
 /// <summary>Kept so that a request is decided once. Deciding again could confirm what the guest was told is refused.</summary>
 internal sealed record UpgradeDecision(Guid Id, RefusalReason? Refusal);

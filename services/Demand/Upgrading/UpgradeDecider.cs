@@ -6,7 +6,7 @@ namespace Headroom.Demand.Upgrading;
 /// <summary>
 /// Moves a guest up on all nights or none. Guests who race for the last suite take turns here, under the property's lock.
 /// </summary>
-internal sealed class UpgradeDecider(DemandDb db) : IHandler<UpgradeRequested>
+internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandler<UpgradeRequested>
 {
     public async Task HandleAsync(UpgradeRequested message, CancellationToken cancellation)
     {
@@ -42,9 +42,8 @@ internal sealed class UpgradeDecider(DemandDb db) : IHandler<UpgradeRequested>
             return RefusalReason.SoldOut;
         }
 
-        stock.Move(booking, () => booking.Upgrade =
-            new HeldUpgrade(
-                request.UpgradeId, request.FromClass, request.ToClass, request.Nights, request.Nights, [.. booking.Stay.Nights]));
+        stock.Move(booking, () => booking.Upgrade = new HeldUpgrade(
+            request.UpgradeId, request.FromClass, request.ToClass, property.Calendar.DateAt(clock.Now), request.Nights, request.Nights, [.. booking.Stay.Nights]));
         booking.Revision++;
         stock.Publish();
         db.Publish(new BookingsChanged(property.Id, [booking.ToMessage(property.Setup)]));

@@ -11,7 +11,7 @@ internal static class DemoReport
         output.WriteLine($"""
 
             Replayed {scenario.FirstDay:O} to {scenario.Today.AddDays(-1):O} in {figures.Took.TotalSeconds:0} s. The guests are simulated.
-              Rows left out    {scenario.Rejected.Count:N0}
+              Rows left out    {scenario.History.Rejected.Count:N0}
               Booking reports  {figures.BookingReports:N0}
               Mails            {figures.Mails:N0}
               Links opened     {figures.Visits.Values.Sum():N0}: {Visits(Visit.Bought)} bought, {Visits(Visit.Declined)} declined, {Visits(Visit.LinkWasOff)} were off, {Visits(Visit.Refused)} refused

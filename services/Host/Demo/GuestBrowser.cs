@@ -37,7 +37,7 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
             return Visit.LinkWasOff;
         }
 
-        var choice = guests.Choose(mail.BookingId, offers, offer => (offer.Total, offer.RetailGap));
+        var choice = SimulatedGuests.Choose(guests.Willingness(mail.BookingId), offers, offer => (offer.Total, offer.RetailGap));
         using var form = new FormUrlEncodedContent(choice is null ? [] : [new("quote", choice.Quote)]);
         using var reply = await http.PostAsync(choice is null ? new Uri($"{link}?handler=decline") : link, form, cancellation);
         var page = await reply.EnsureSuccessStatusCode().Content.ReadAsStringAsync(cancellation);

@@ -24,8 +24,6 @@ internal sealed class ReplayFigures
 /// </summary>
 internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGuests guests, TextWriter log) : IDisposable
 {
-    private const int RejectedRowsShown = 20;
-
     private static readonly TimeSpan LivePace = TimeSpan.FromSeconds(20);
 
     private readonly string property = PlatformClient.PropertyPath(scenario.Property.Id!);
@@ -75,11 +73,7 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
 
     private async Task LoadThePastAsync(CancellationToken cancellation)
     {
-        foreach (var row in scenario.Rejected.Take(RejectedRowsShown))
-        {
-            await log.WriteLineAsync($"Left out: {row}");
-        }
-
+        scenario.History.ReportRejected(log);
         await SetClockAsync(scenario.FirstDay, hour: 8, cancellation);
         await api.PutAsync(property, scenario.Property, cancellation);
 

@@ -28,7 +28,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
         var nights = await DueNights().Where(night => night.PropertyId == propertyId).OrderBy(night => night.Date).Take(NightsPerTurn)
             .ToListAsync(cancellation);
-        var now = clock.Now;
+        var (now, calendar) = (clock.Now, new LocalCalendar(property.Details!.TimeZone));
         var values = new List<NightValue>();
         foreach (var night in nights)
         {
@@ -42,7 +42,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
 
             var started = Stopwatch.GetTimestamp();
             if (NightValues.Solve(
-                property.Details!, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now) is { } value)
+                calendar, property.Details.Selling, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now) is { } value)
             {
                 values.Add(value);
                 SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);

@@ -1,3 +1,6 @@
+using Headroom.Upgrades.Learning;
+using Headroom.Upgrades.Quotes;
+
 namespace Headroom.Upgrades.Campaigns;
 
 internal sealed record CampaignStateChange(CampaignState State);
@@ -29,7 +32,7 @@ internal static class CampaignEndpoints
             : Problems.NotFound("campaign", campaignId);
 
     private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> PutAsync(
-        string propertyId, string campaignId, CampaignSettings body, UpgradesDb db, CancellationToken cancellation)
+        string propertyId, string campaignId, CampaignSettings body, UpgradesDb db, Learner learner, CancellationToken cancellation)
     {
         var settings = body with { Id = campaignId };
         if (settings.Validate() is { Count: > 0 } errors)
@@ -39,16 +42,16 @@ internal static class CampaignEndpoints
 
         return await CatchUp.ReadAsync(
             () => db.Properties.AnyAsync(each => each.Id == propertyId, cancellation), known => known, cancellation)
-            ? await ChangeAsync(propertyId, campaignId, _ => settings, db, cancellation)
+            ? await ChangeAsync(propertyId, campaignId, _ => settings, db, learner, cancellation)
             : Problems.NotFound("property", propertyId);
     }
 
     private static Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> PutStateAsync(
-        string propertyId, string campaignId, CampaignStateChange change, UpgradesDb db, CancellationToken cancellation) =>
-        ChangeAsync(propertyId, campaignId, stored => stored is null ? null : stored with { State = change.State }, db, cancellation);
+        string propertyId, string campaignId, CampaignStateChange change, UpgradesDb db, Learner learner, CancellationToken cancellation) =>
+        ChangeAsync(propertyId, campaignId, stored => stored is null ? null : stored with { State = change.State }, db, learner, cancellation);
 
     private static async Task<Results<Ok<CampaignSettings>, ProblemHttpResult>> ChangeAsync(
-        string propertyId, string campaignId, Func<CampaignSettings?, CampaignSettings?> change, UpgradesDb db,
+        string propertyId, string campaignId, Func<CampaignSettings?, CampaignSettings?> change, UpgradesDb db, Learner learner,
         CancellationToken cancellation)
     {
         await using var transaction = await db.LockAsync(propertyId, cancellation);
@@ -68,8 +71,8 @@ internal static class CampaignEndpoints
         campaign.Settings = settings;
 
         var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        property.SweptAt = null;
-        db.Publish(CampaignSettings.Combine(propertyId, ++property.TermsVersion, campaigns.Values.Select(each => each.Settings)));
+        await db.SaveChangesAsync(cancellation);
+        await learner.LearnAsync(property, await OfferSheet.CampaignsAsync(db, propertyId, cancellation), cancellation);
         await db.CommitAsync(cancellation);
         return TypedResults.Ok(settings);
     }

@@ -31,7 +31,7 @@ internal sealed class LinkMailer(UpgradesDb db, PlatformSettings settings)
             .SetValue("unsubscribe", unsubscribe);
 
         (purchaser.Mails, purchaser.LastNotifiedAt) = (purchaser.Mails + 1, now);
-        db.Add(new Link(Secret.Hash(token), property.Id, purchaser.BookingId, Suppression.Hash(address)));
+        db.Add(new Link(Secret.Hash(token), property.Id, purchaser.BookingId, Suppression.Hash(address), now));
         db.Add(new OutgoingMail
         {
             PropertyId = property.Id,

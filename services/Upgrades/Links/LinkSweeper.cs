@@ -29,11 +29,12 @@ internal sealed class LinkSweeper(UpgradesDb db, LinkMailer mailer, PlatformCloc
             from purchaser in purchasers
             let campaign = sheet.CampaignFor(purchaser)
             where campaign is not null && !string.IsNullOrEmpty(purchaser.Guest.Email)
+            let offers = sheet.OffersWorthALink(purchaser)
             group new LinkCandidate(
                 purchaser.BookingId,
                 HoldsLink: purchaser.List == PurchaserList.Linked,
-                Pays: sheet.WantsLink(purchaser),
-                Settled: sheet.IsSettled(purchaser),
+                Pays: offers.Count > 0,
+                Timely: sheet.IsSettled(purchaser) && MailTiming.IsTime(campaign, property.Guests, purchaser.AsProspect(sheet.Today), offers),
                 Mails: suppressed.Contains(purchaser.Guest.Email!) ? int.MaxValue : purchaser.Mails,
                 purchaser.LastNotifiedAt) by (Campaign: campaign, purchaser.Arrival) into sharingACap
             from grant in LinkRotation.Plan(sharingACap, sharingACap.Key.Campaign, now)
@@ -41,6 +42,11 @@ internal sealed class LinkSweeper(UpgradesDb db, LinkMailer mailer, PlatformCloc
 
         foreach (var purchaser in purchasers)
         {
+            if (sheet.CampaignFor(purchaser) is { } campaign)
+            {
+                purchaser.Enrolment ??= purchaser.EnrolmentIn(campaign);
+            }
+
             var grant = grants.GetValueOrDefault(purchaser.BookingId);
             purchaser.List = grant is null ? PurchaserList.Waiting : PurchaserList.Linked;
             if (grant is { SendMail: true })
@@ -52,15 +58,17 @@ internal sealed class LinkSweeper(UpgradesDb db, LinkMailer mailer, PlatformCloc
         property.SweptAt = now;
     }
 
-    /// <summary>Everybody who holds a link or might get one.</summary>
+    /// <summary>Everybody who holds a link or might get one, and those whom a campaign may cover for the first time.</summary>
     private async Task<List<Purchaser>> InReachAsync(string propertyId, DateOnly today, CancellationToken cancellation)
     {
         var campaigns = await OfferSheet.CampaignsAsync(Db, propertyId, cancellation);
-        var last = today.AddDays(campaigns.Where(each => each.State == CampaignState.Running).Max(each => (int?)each.MailDays()) ?? -1);
+        var running = campaigns.FindAll(each => each.State == CampaignState.Running);
+        var lastMailed = today.AddDays(running.Max(each => (int?)each.MailDays()) ?? -1);
+        var lastOffered = today.AddDays(running.Max(each => (int?)each.OfferWindowDays) ?? -1);
         return await Db.Purchasers
             .Where(each => each.PropertyId == propertyId)
             .Where(each => each.List == PurchaserList.Linked
-                || (each.List == PurchaserList.Waiting && each.Arrival >= today && each.Arrival <= last))
+                || (each.List == PurchaserList.Waiting && each.Arrival >= today && each.Arrival <= (each.Enrolment == null ? lastOffered : lastMailed)))
             .OrderBy(each => each.BookingId)
             .ToListAsync(cancellation);
     }

@@ -12,6 +12,11 @@ internal sealed class Property
     /// <summary>When the links were last reviewed. Null when something has changed since.</summary>
     public DateTimeOffset? SweptAt { get; set; }
 
+    public GuestResponse Guests { get; set; } = GuestResponse.Assumed(new CampaignSettings { State = CampaignState.Paused });
+
+    /// <summary>The start of the day on which <see cref="Guests"/> was learned. Null until there is a campaign.</summary>
+    public DateTimeOffset? LearnedFor { get; set; }
+
     public LocalCalendar Calendar => new(Details.TimeZone);
 
     public string NameOf(string code) => Details.Classes.FirstOrDefault(each => each.Code == code)?.Name ?? code;

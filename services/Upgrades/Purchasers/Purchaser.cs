@@ -37,6 +37,19 @@ internal sealed class Purchaser
 
     public Guest Guest { get; private set; } = new();
 
+    /// <summary>Zero once the booking is cancelled.</summary>
+    public decimal RoomRevenue { get; private set; }
+
+    public decimal Fee { get; private set; }
+
+    /// <summary>Null until a campaign first covers the booking.</summary>
+    public Enrolment? Enrolment { get; set; }
+
+    /// <summary>The day of the first quotes, and the lowest share of the retail gap among them.</summary>
+    public DateOnly? FirstAskedOn { get; private set; }
+
+    public double? FirstAskedShare { get; private set; }
+
     public PurchaserList List { get; set; }
 
     public int Mails { get; set; }
@@ -50,12 +63,19 @@ internal sealed class Purchaser
 
     public bool CanUpgrade => List is PurchaserList.Waiting or PurchaserList.Linked;
 
+    public Prospect AsProspect(DateOnly today) =>
+        new(BookingId, Class, Arrival.DayNumber - today.DayNumber, Mails, FirstAskedOn < today ? FirstAskedShare : null);
+
+    /// <summary>The draw depends on the booking alone, so it is the same before and after it is stored.</summary>
+    public Enrolment EnrolmentIn(CampaignSettings campaign) => Enrolment ?? Enrolment.Draw(campaign, PropertyId, BookingId, RoomRevenue);
+
     public void Follow(BookingState booking, PropertyChanged? property)
     {
         if (booking.Revision > Revision)
         {
             (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
             (Upgraded, Status, Guest) = (booking.Upgraded, booking.Status, booking.Guest);
+            (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Stay.Length : 0, booking.Fee);
             Refile(property);
         }
     }

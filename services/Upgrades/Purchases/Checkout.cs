@@ -60,9 +60,14 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
     private async Task<bool> StillStandsAsync(Quote quote, DateTimeOffset now, CancellationToken cancellation)
     {
         var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == quote.PropertyId, cancellation);
-        var purchaser = await db.Purchasers.AsNoTracking()
-            .SingleAsync(each => each.PropertyId == property.Id && each.BookingId == quote.BookingId, cancellation);
-        return quote.Fits(purchaser)
-            && (await OfferSheet.LoadAsync(db, property, [], now, cancellation)).CampaignFor(purchaser) is not null;
+        var purchaser = await db.Purchasers.SingleAsync(each => each.PropertyId == property.Id && each.BookingId == quote.BookingId, cancellation);
+        if (!quote.Fits(purchaser) || (await OfferSheet.LoadAsync(db, property, [], now, cancellation)).CampaignFor(purchaser) is not { } campaign)
+        {
+            return false;
+        }
+
+        // A quick buyer may be ahead of the sweep that enrols bookings, and must not be missing from the results.
+        purchaser.Enrolment ??= purchaser.EnrolmentIn(campaign);
+        return true;
     }
 }

@@ -30,9 +30,9 @@ internal sealed class OfferSheet(
             : null;
 
     public IReadOnlyList<StayOffer> Offers(Purchaser purchaser) =>
-        CampaignFor(purchaser) is { } campaign && NightsOf(purchaser) is { } stay
-            ? new StayPricer(Currency.Of(property.Details.Currency), property.Details.Selling, campaign, now)
-                .Offers(purchaser.Class, [.. stay.Select(night => new PricedNight(night.Stock!, night.Value!))])
+        CampaignFor(purchaser) is { } campaign && !purchaser.EnrolmentIn(campaign).IsControl && NightsOf(purchaser) is { } stay
+            ? new StayPricer(Currency.Of(property.Details.Currency), property.Details.Selling, campaign, property.Guests, now)
+                .Offers(purchaser.AsProspect(Today), [.. stay.Select(night => new PricedNight(night.Stock!, night.Value!))])
             : [];
 
     /// <summary>Whether every night has a current value that was worked out from the latest stock.</summary>
@@ -42,18 +42,13 @@ internal sealed class OfferSheet(
     public bool HasRoom(Purchaser purchaser, string toClass) =>
         NightsOf(purchaser)?.All(night => night.Stock!.AllowsUpgrade(property.Details.Selling, purchaser.Class, toClass)) ?? false;
 
-    /// <summary>Whether the policy wants this purchaser to hold a link, if the cap leaves a place.</summary>
-    public bool WantsLink(Purchaser purchaser) =>
+    /// <summary>Empty unless the policy wants this purchaser to hold a link, if the cap leaves a place.</summary>
+    public IReadOnlyList<StayOffer> OffersWorthALink(Purchaser purchaser) =>
         !purchaser.Declined && purchaser.Status == BookingStatus.Confirmed
         && CampaignFor(purchaser) is { } campaign && purchaser.Arrival <= Today.AddDays(campaign.MailDays())
-        && (campaign.TriggerLevel is not { } level || UnitsLeft(purchaser).Any(left => left <= level))
-        && Offers(purchaser).Count > 0;
-
-    private IEnumerable<int> UnitsLeft(Purchaser purchaser) =>
-        from night in NightsOf(purchaser) ?? []
-        from stock in night.Stock!.Classes
-        where stock.Code == purchaser.Class
-        select stock.Available;
+        && campaign.IsTriggered(purchaser.Class, NightsOf(purchaser)?.Select(night => night.Stock!) ?? [])
+            ? Offers(purchaser)
+            : [];
 
     /// <summary>Null unless each night of the stay has both its stock and a value.</summary>
     private List<Night>? NightsOf(Purchaser purchaser)

@@ -2,12 +2,23 @@ using Headroom.Upgrades.Purchasers;
 
 namespace Headroom.Upgrades.Quotes;
 
+internal enum Channel
+{
+    Link,
+
+    /// <summary>The desk, or an app.</summary>
+    Desk,
+}
+
 /// <summary>
 /// A price that is kept for a while. It holds no room. Its id is random and the price stays here, so there is nothing to forge.
 /// </summary>
 internal sealed class Quote
 {
     public string Id { get; init; } = Secret.New();
+
+    /// <summary>Rises with each quote made.</summary>
+    public long Number { get; init; }
 
     public required string PropertyId { get; init; }
 
@@ -23,9 +34,12 @@ internal sealed class Quote
 
     public required decimal RetailGap { get; init; }
 
-    public required double UpgradeValue { get; init; }
+    /// <summary>The total as a share of the retail gap.</summary>
+    public required double FeeShare { get; init; }
 
-    public required double Acceptance { get; init; }
+    public required FeeReason Why { get; init; }
+
+    public required Channel Channel { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
 

@@ -10,9 +10,8 @@ internal sealed class Quoter(UpgradesDb db, PlatformClock clock)
 {
     private static readonly Counter<long> Made = Telemetry.Meter.CreateCounter<long>("headroom.quotes", description: "Quotes made.");
 
-    /// <param name="mayPrice">False for a link that is off, which only gets the quotes it was already promised.</param>
     public async Task<IReadOnlyList<Quote>> QuoteAsync(
-        Property property, Purchaser purchaser, bool mayPrice, CancellationToken cancellation)
+        Property property, Purchaser purchaser, Channel channel, CancellationToken cancellation)
     {
         var now = clock.Now;
         var sheet = await OfferSheet.LoadAsync(db, property, [purchaser], now, cancellation);
@@ -28,7 +27,9 @@ internal sealed class Quoter(UpgradesDb db, PlatformClock clock)
             .ToListAsync(cancellation);
         var kept = unexpired.Where(quote => quote.Fits(purchaser) && sheet.HasRoom(purchaser, quote.Class)).DistinctBy(quote => quote.Class)
             .ToList();
-        if (kept.Count > 0 || !mayPrice)
+
+        // A link that is off only gets the quotes it was already promised.
+        if (kept.Count > 0 || (channel == Channel.Link && purchaser.List != PurchaserList.Linked))
         {
             return kept;
         }
@@ -42,14 +43,25 @@ internal sealed class Quoter(UpgradesDb db, PlatformClock clock)
             Currency = offer.Total.Currency.Code,
             Nights = offer.Nights,
             RetailGap = offer.RetailGap.Amount,
-            UpgradeValue = offer.UpgradeValue,
-            Acceptance = offer.Acceptance,
+            FeeShare = (double)(offer.Total.Amount / offer.RetailGap.Amount),
+            Why = offer.Why,
+            Channel = channel,
             CreatedAt = now,
             ExpiresAt = now.AddMinutes(campaign.QuoteMinutes),
         }).ToList();
         db.AddRange(quotes);
         await db.SaveChangesAsync(cancellation);
         Made.Add(quotes.Count);
+        if (quotes.Count > 0 && purchaser.FirstAskedOn is null)
+        {
+            await NoteFirstAskAsync(purchaser, sheet.Today, quotes.Min(quote => quote.FeeShare), cancellation);
+        }
+
         return quotes;
     }
+
+    private Task<int> NoteFirstAskAsync(Purchaser purchaser, DateOnly today, double share, CancellationToken cancellation) => db.Purchasers
+        .Where(each => each.PropertyId == purchaser.PropertyId && each.BookingId == purchaser.BookingId && each.FirstAskedOn == null)
+        .ExecuteUpdateAsync(
+            set => set.SetProperty(each => each.FirstAskedOn, today).SetProperty(each => each.FirstAskedShare, share), cancellation);
 }

@@ -29,8 +29,11 @@ public sealed record CampaignSettings
     /// <summary>Offers are made from this many days before arrival.</summary>
     public int OfferWindowDays { get; init; } = 30;
 
-    /// <summary>Links go out from this many days before arrival, when the last bookings are easier to foresee.</summary>
+    /// <summary>Links go out from this many days before arrival.</summary>
     public int MailWindowDays { get; init; } = 7;
+
+    /// <summary>Where the better rooms may yet sell, mail waits for its last chance before arrival.</summary>
+    public bool WaitWhenScarce { get; init; } = true;
 
     /// <summary>The most live links for one arrival date.</summary>
     public int LinkCap { get; init; } = 100;
@@ -43,7 +46,7 @@ public sealed record CampaignSettings
 
     public FollowUp FollowUp { get; init; }
 
-    public int FollowUpAfterHours { get; init; } = 72;
+    public int FollowUpAfterHours { get; init; } = 48;
 
     public int QuoteMinutes { get; init; } = 30;
 
@@ -52,30 +55,40 @@ public sealed record CampaignSettings
 
     public double MaxFeeShare { get; init; } = 1;
 
-    /// <summary>The share of mails assumed to be clicked.</summary>
-    public double ClickShare { get; init; } = 0.25;
+    /// <summary>A guest who let a fee pass is asked less on a later day, once.</summary>
+    public bool SecondChance { get; init; } = true;
 
-    /// <summary>The share of guests assumed to pay nothing for an upgrade.</summary>
-    public double ZeroShare { get; init; } = 0.5;
+    /// <summary>The share of mails assumed to be clicked, until the property's own offers show better.</summary>
+    public double ClickShare { get; init; } = 0.4;
 
-    /// <summary>
-    /// What Policy needs to know of a property's campaigns. Their links share the same rooms, so the widest setting counts.
-    /// </summary>
-    public static OfferTermsChanged Combine(string propertyId, long version, IEnumerable<CampaignSettings> campaigns)
+    /// <summary>The share of guests assumed to pay nothing for an upgrade, until the property's own offers show better.</summary>
+    public double ZeroShare { get; init; } = 0.3;
+
+    /// <summary>The share of bookings whose fee is moved a little up or down, to learn how guests respond.</summary>
+    public double TrialShare { get; init; } = 0.2;
+
+    /// <summary>The share of bookings that get no offer at all, to measure the others against.</summary>
+    public double ControlShare { get; init; }
+
+    /// <summary>What Policy needs to know of a property's campaigns. They share the same rooms, so the widest setting counts.</summary>
+    public static OfferTermsChanged Combine(string propertyId, long version, IEnumerable<CampaignSettings> campaigns, GuestResponse guests)
     {
         var running = campaigns.Where(campaign => campaign.State == CampaignState.Running).ToList();
         return running.Count == 0
-            ? new OfferTermsChanged(propertyId, version, 0, 0, null, 0, 0, 0)
+            ? new OfferTermsChanged(propertyId, version, 0, null, 0, 0, 0)
             : new OfferTermsChanged(
                 propertyId,
                 version,
                 NightsAhead: running.Max(each => each.OfferWindowDays) + StayPricer.MaxNights,
-                LinkCap: running.Max(each => each.LinkCap),
                 TriggerLevel: running.All(each => each.TriggerLevel is not null) ? running.Max(each => each.TriggerLevel) : null,
                 MailDays: running.Max(each => each.MailDays()) + 1,
-                ClicksPerDay: running.Max(each => each.ClickShare * each.MailCap / (each.MailDays() + 1)),
-                ZeroShare: running.Average(each => each.ZeroShare));
+                Reach: running.Max(each => (1 - each.ControlShare) * guests.Reach(each.LinkCap > 0 ? each.MailCap : 0)),
+                ZeroShare: guests.EquivalentZeroShare());
     }
+
+    /// <summary>Whether the guest's own class is scarce enough, on some night of the stay, for links to go out.</summary>
+    public bool IsTriggered(string heldClass, IEnumerable<NightStock> nights) =>
+        TriggerLevel is not { } level || nights.SelectMany(night => night.Classes).Any(stock => stock.Code == heldClass && stock.Available <= level);
 
     public bool Offers(DateOnly arrival, DateOnly today) =>
         State == CampaignState.Running && !(arrival < ArrivalsFrom) && !(arrival > ArrivalsTo) && arrival >= today
@@ -100,6 +113,8 @@ public sealed record CampaignSettings
         errors.RequireBetween(MaxFeeShare, MinFeeShare, 1, "maxFeeShare");
         errors.RequireBetween(ClickShare, 0.0, 1.0, "clickShare");
         errors.RequireBetween(ZeroShare, 0, 0.99, "zeroShare");
+        errors.RequireBetween(TrialShare, 0, 0.5, "trialShare");
+        errors.RequireBetween(ControlShare, 0, 0.9, "controlShare");
         return errors;
     }
 }

@@ -11,8 +11,14 @@ public enum FollowUp
 }
 
 /// <param name="Pays">Whether an upgrade of this booking is worth selling now.</param>
-/// <param name="Settled">False while its value lags behind the stock. Its link then stays as it is, but no mail goes out.</param>
-public sealed record LinkCandidate(string Id, bool HoldsLink, bool Pays, bool Settled, int Mails, DateTimeOffset? LastNotified);
+/// <param name="Timely">False while a mail should wait, as when the value lags behind the stock. A live link stays live.</param>
+public sealed record LinkCandidate(string Id, bool HoldsLink, bool Pays, bool Timely, int Mails, DateTimeOffset? LastNotified)
+{
+    public static LinkCandidate New(string id) => new(id, HoldsLink: false, Pays: false, Timely: true, Mails: 0, LastNotified: null);
+
+    public LinkCandidate After(LinkGrant? grant, DateTimeOffset now) =>
+        grant is { SendMail: true } ? this with { HoldsLink = true, Mails = Mails + 1, LastNotified = now } : this with { HoldsLink = grant is not null };
+}
 
 /// <summary>This candidate is to hold a live link, and perhaps to be told so.</summary>
 public sealed record LinkGrant(string Id, bool SendMail);
@@ -39,7 +45,7 @@ public static class LinkRotation
         bool IsRested(LinkCandidate candidate) =>
             candidate.LastNotified is not { } last || now >= last.AddHours(campaign.FollowUpAfterHours);
 
-        bool MayMail(LinkCandidate candidate) => candidate.Settled && candidate.Mails < campaign.MailCap && IsRested(candidate);
+        bool MayMail(LinkCandidate candidate) => candidate.Timely && candidate.Mails < campaign.MailCap && IsRested(candidate);
 
         Standing Claim(LinkCandidate candidate) => candidate.HoldsLink switch
         {

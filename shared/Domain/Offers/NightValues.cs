@@ -1,5 +1,4 @@
 using Headroom.Messages;
-using Headroom.Optimization.Forecasting;
 using Headroom.Optimization.UpgradePricing;
 
 namespace Headroom.Domain.Offers;
@@ -15,7 +14,7 @@ public static class NightValues
 
     /// <returns>Null while the stock and the forecast name different classes.</returns>
     public static NightValue? Solve(
-        PropertyChanged property, OfferTermsChanged terms, NightStock stock, long inventoryVersion, NightForecast forecast,
+        LocalCalendar calendar, Selling selling, OfferTermsChanged terms, NightStock stock, long inventoryVersion, NightForecast forecast,
         DateTimeOffset now)
     {
         if (!stock.Classes.Select(each => each.Code).SequenceEqual(forecast.Classes.Select(each => each.Code)))
@@ -23,20 +22,20 @@ public static class NightValues
             return null;
         }
 
-        var classes = stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked,
-            new ClassForecast((double)expected.Price, new LeadCurve(expected.Demand), new LeadCurve(expected.CancelShare))));
-        var links =
-            new LinkOutlook(terms.LinkCap, terms.TriggerLevel, terms.MailDays, terms.ClicksPerDay, new() { ZeroShare = terms.ZeroShare });
-        var calendar = new LocalCalendar(property.TimeZone);
+        ClassOutlook[] classes = [.. stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked, expected.Curves()))];
+        var offers = new OfferOutlook(terms.Reach, terms.MailDays, terms.ZeroShare, terms.TriggerLevel);
         var moments = HoursAhead.Select(hours => now.AddHours(hours)).ToList();
-        var steps = NightValuer.Value(
-            new NightOutlook([.. classes], property.Selling == Selling.Nested, links),
-            [.. moments.Select(moment => calendar.DaysLeft(stock.Date, moment))]);
+        var daysLeft = moments.ConvertAll(moment => calendar.DaysLeft(stock.Date, moment));
+        var steps = NightValuer.Value(new NightOutlook(classes, selling == Selling.Nested, offers), daysLeft);
 
         return new NightValue(stock.Date, inventoryVersion, moments,
         [
-            .. forecast.Classes.Select((each, rank) =>
-                new ClassValue(each.Code, each.Price, [.. (steps.ElementAtOrDefault(rank) ?? []).Select(value => Math.Round(value, 4))])),
+            .. forecast.Classes.Select((each, rank) => new ClassValue(
+                each.Code,
+                each.Price,
+                [.. (steps.ElementAtOrDefault(rank) ?? []).Select(value => Math.Round(value, 4))],
+                Math.Round(classes[rank].Forecast.Demand.At(daysLeft[0]), 2),
+                Math.Round(classes[rank].Booked * classes[rank].Forecast.CancelShare.At(daysLeft[0]), 2))),
         ]);
     }
 

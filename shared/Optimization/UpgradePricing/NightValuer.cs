@@ -4,97 +4,121 @@ namespace Headroom.Optimization.UpgradePricing;
 
 public sealed record ClassOutlook(int Capacity, int Booked, ClassForecast Forecast);
 
-/// <summary>The link sales that are still to come, which compete with today's for the same units.</summary>
-/// <param name="MailDays">Links are live for this many last days.</param>
-/// <param name="ClicksPerDay">On each live link.</param>
-public sealed record LinkOutlook(int Cap, int? TriggerLevel, double MailDays, double ClicksPerDay, Willingness Willingness);
+/// <summary>The offers that other guests will still see, which compete with today's for the same units.</summary>
+/// <param name="Reach">The share of guests who will see an offer before they check in.</param>
+/// <param name="Days">They see it within this many days before arrival.</param>
+/// <param name="ZeroShare">The share of them who would pay nothing. The rest would pay anything up to the gap.</param>
+public sealed record OfferOutlook(double Reach, double Days, double ZeroShare, int? TriggerLevel = null);
 
 /// <param name="Classes">Best first.</param>
 /// <param name="Nested">A booking may take a unit of its own class or any better one.</param>
-public sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nested, LinkOutlook Links);
+public sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nested, OfferOutlook Offers);
 
-/// <summary>Applies the two-product model to a night with any number of classes, cancellations and overselling.</summary>
+/// <summary>Applies the two-product model to a night with many classes, cancellations, overselling and uncertain demand.</summary>
 /// <remarks>
 /// Each step between neighbouring classes is solved alone, and a move of several steps adds their values. Under nested
 /// selling a step's premium product is every class above it and its regular product every class below, because any of
-/// those bookings can be the one that no longer fits. Expected cancellations count as stock.
+/// those bookings can be the one that no longer fits.
 /// </remarks>
 public static class NightValuer
 {
     /// <summary>Longer periods would make demand look steadier than it is.</summary>
-    private const double EventsPerPeriod = 0.25;
+    private const double EventsPerPeriod = 0.5;
+
+    /// <summary>The spans of probability that stand for a quiet night up to a very busy one. The busy end decides, so it is finer.</summary>
+    private static readonly double[] Strata = [0, 0.4, 0.75, 0.93, 1];
 
     /// <param name="daysLeft">The moments to value, as days until the night's date ends.</param>
     /// <returns>For each step from class k + 1 up to class k, Δ at each moment if the stock stays as it is.</returns>
     public static double[][] Value(NightOutlook night, IReadOnlyList<double> daysLeft) =>
         [.. Enumerable.Range(0, night.Classes.Count - 1).Select(step => ValueStep(night, step, daysLeft))];
 
+    // The recursion's own randomness is that of single bookings. The rest of the forecast's variance comes from not
+    // knowing how busy the night will be, so it is solved for several levels of demand, and Δ is their weighted mean.
     private static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft)
     {
-        var (classes, links, horizon) = (night.Classes, night.Links, daysLeft.Max());
-        var premium = new Pool(night.Nested ? [.. classes.Take(step + 1)] : [classes[step]]);
-        var regular = new Pool(night.Nested ? [.. classes.Skip(step + 1)] : [classes[step + 1]]);
+        var (classes, horizon) = (night.Classes, daysLeft.Max());
+        ClassOutlook[] above = night.Nested ? [.. classes.Take(step + 1)] : [classes[step]];
+        ClassOutlook[] below = night.Nested ? [.. classes.Skip(step + 1)] : [classes[step + 1]];
+        var premium = new ClassPool(above, (night.Nested ? above[^1].Forecast.VarianceWithBetter : above[^1].Forecast.Variance).At(horizon), horizon);
+        var regular = new ClassPool(below, below.Sum(each => each.Forecast.Variance.At(horizon)), horizon);
+        var buyers = new ClassPool([.. classes.Skip(step + 1)], 0, horizon);
         var gap = classes[step].Forecast.Price - classes[step + 1].Forecast.Price;
-        var clicksPerDay = gap > 0 ? Math.Min(links.Cap, regular.Booked) * links.ClicksPerDay : 0;
-        double ClicksWithin(double days) => clicksPerDay * Math.Min(days, links.MailDays);
 
-        // Stock beyond any plausible use is as good as unlimited, so the table stops there.
-        var upgradeReach = Reach(ClicksWithin(horizon));
-        var regularReach = Reach(regular.Demand(horizon));
-        var premiumReach = Reach(premium.Demand(horizon) + ClicksWithin(horizon)) + (night.Nested ? regularReach + regular.Oversold : 0);
-        var premiumUnits = Math.Clamp((int)Math.Ceiling(daysLeft.Max(premium.Stock)), 1, premiumReach);
-        var regularStock =
-            Math.Clamp((int)Math.Ceiling(daysLeft.Max(regular.Stock)), 0, Math.Max(regularReach, (links.TriggerLevel ?? 0) + 1));
-        var market =
-            new Market(premiumUnits, regularStock + Math.Min(premiumUnits, upgradeReach), premium.Price(horizon), regular.Price(horizon),
-            links.TriggerLevel ?? int.MaxValue, FeeRule.For(gap > 0 ? gap : 1, links.Willingness, AllowedFees.Any))
-            { Nested = night.Nested };
-
-        var table = new ValueTable(market, (_, _) => 0);
-        var values = new Dictionary<double, double>();
-        var reached = 0.0;
-        foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => (double)lead).Where(lead => lead < horizon)).Distinct().Order())
+        var values = new double[daysLeft.Count];
+        var scenarios = Strata.Zip(Strata.Skip(1), (from, to) => (Premium: premium.Between(from, to), Regular: regular.Between(from, to), Chance: to - from));
+        foreach (var alike in scenarios.GroupBy(each => (each.Premium, each.Regular), each => each.Chance))
         {
-            StepBack(table, premium.Demand(stop) - premium.Demand(reached), regular.Demand(stop) - regular.Demand(reached),
-                ClicksWithin(stop) - ClicksWithin(reached));
-            values[stop] = Between(Math.Clamp(premium.Stock(stop), 1, premiumUnits), premiumLeft =>
-                Between(Math.Clamp(regular.Stock(stop), market.LeastRegular(premiumLeft), regularStock), regularLeft =>
-                    table.UpgradeValue(premiumLeft, regularLeft)));
-            reached = stop;
+            foreach (var (index, value) in new Step(night, alike.Key.Premium, alike.Key.Regular, buyers, gap).Solve(daysLeft).Index())
+            {
+                values[index] += alike.Sum() * value;
+            }
         }
 
-        return [.. daysLeft.Select(moment => values[moment])];
+        return values;
     }
 
-    private static void StepBack(ValueTable table, double premiumDemand, double regularDemand, double clicks)
+    /// <summary>A count of events that this expectation will hardly ever pass.</summary>
+    private static int AtMost(double expected) => (int)Math.Ceiling(expected + (3 * Math.Sqrt(expected))) + 2;
+
+    private sealed class Step(NightOutlook night, ClassPool premium, ClassPool regular, ClassPool buyers, double gap)
     {
-        var periods = (int)Math.Ceiling((premiumDemand + regularDemand + clicks) / EventsPerPeriod);
-        for (var period = 0; period < periods; period++)
+        public double[] Solve(IReadOnlyList<double> daysLeft)
         {
-            table.StepBack(new PeriodChances(premiumDemand / periods, regularDemand / periods, clicks / periods));
+            var horizon = daysLeft.Max();
+            var (premiumSales, regularSales) = (premium.Demand(horizon), regular.Demand(horizon));
+            var (premiumReturns, regularReturns) = (premium.Cancellations(horizon), regular.Cancellations(horizon));
+            var upgrades = Clicks(horizon) / 2;
+
+            // Stock beyond any plausible use is as good as unlimited, so the table need go no further.
+            // Under nested selling its second axis is all units together, which both products' sales use up.
+            var premiumUse = AtMost(premiumSales + upgrades);
+            var otherUse = AtMost(regularSales + (night.Nested ? premiumSales : 0));
+            var otherStock = Math.Max(0, regular.Stock + (night.Nested ? premium.Stock : 0));
+            if (premium.Stock > premiumUse && (night.Nested || otherStock > otherUse))
+            {
+                return new double[daysLeft.Count];
+            }
+
+            var (premiumLeft, otherLeft) = (Math.Clamp(premium.Stock, 1, premiumUse), Math.Min(otherStock, otherUse));
+            var regularLeft = otherLeft - (night.Nested ? premiumLeft : 0);
+            var premiumUnits = premiumLeft + AtMost(premiumReturns);
+            var otherUnits = otherLeft + AtMost(regularReturns + (night.Nested ? premiumReturns : Math.Min(premiumUnits, upgrades)));
+            var triggerLevel = night.Offers.TriggerLevel - (regular.Stock - regularLeft) ?? int.MaxValue;
+            var fees = FeeRule.For(gap > 0 ? gap : 1, Willingness.Uniform, AllowedFees.Any);
+            var (premiumLoss, regularLoss) = (premium.LossOfABooking(premium), regular.LossOfABooking(night.Nested ? [premium, regular] : [regular]));
+            var market = new Market(premiumUnits, otherUnits, premiumLoss, regularLoss, triggerLevel, fees) { Nested = night.Nested };
+            var table = new ValueTable(market, (_, _) => 0);
+
+            var (values, reached) = (new Dictionary<double, double>(), 0.0);
+            foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, horizon))).Distinct().Order())
+            {
+                StepBack(table, reached, stop);
+                (values[stop], reached) = (table.UpgradeValue(premiumLeft, regularLeft), stop);
+            }
+
+            return [.. daysLeft.Select(moment => values[moment])];
         }
-    }
 
-    private static int Reach(double expected) => (int)Math.Ceiling(expected + (5 * Math.Sqrt(expected))) + 5;
+        /// <summary>Offers still to be seen by guests who might pay: those yet to book, and those held who have not seen one.</summary>
+        private double Clicks(double daysLeft)
+        {
+            var unseen = (buyers.StillToArrive(daysLeft) + buyers.StillToArrive(daysLeft - night.Offers.Days)) / 2;
+            return gap > 0 ? night.Offers.Reach * (1 - night.Offers.ZeroShare) * (unseen + buyers.Demand(daysLeft)) : 0;
+        }
 
-    /// <summary>Expected cancellations make the stock fractional.</summary>
-    private static double Between(double stock, Func<int, double> at) =>
-        double.Lerp(at((int)Math.Floor(stock)), at((int)Math.Ceiling(stock)), stock - Math.Floor(stock));
+        private void StepBack(ValueTable table, double from, double to)
+        {
+            double During(Func<double, double> total) => Math.Max(0, total(to) - total(from));
 
-    private sealed class Pool(ClassOutlook[] classes)
-    {
-        public int Booked => classes.Sum(each => each.Booked);
-
-        public int Oversold => Math.Max(0, classes.Sum(each => each.Booked - each.Capacity));
-
-        public double Demand(double daysLeft) => classes.Sum(each => each.Forecast.Demand.At(daysLeft));
-
-        public double Stock(double daysLeft) =>
-            classes.Sum(each => each.Capacity - (each.Booked * (1 - each.Forecast.CancelShare.At(daysLeft))));
-
-        /// <summary>What the average booking still to come pays.</summary>
-        public double Price(double daysLeft) => Demand(daysLeft) is > 0 and var demand
-            ? classes.Sum(each => each.Forecast.Price * each.Forecast.Demand.At(daysLeft)) / demand
-            : classes.Average(each => each.Forecast.Price);
+            var (premiumSales, regularSales, clicks) = (During(premium.Demand), During(regular.Demand), During(Clicks));
+            var (premiumReturns, regularReturns) = (During(premium.Cancellations), During(regular.Cancellations));
+            var periods = Math.Ceiling(Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / EventsPerPeriod);
+            for (var period = 0; period < periods; period++)
+            {
+                table.StepBack(new PeriodChances(premiumSales / periods, regularSales / periods, clicks / periods));
+                table.StepBackCancellations(premiumReturns / periods, regularReturns / periods);
+            }
+        }
     }
 }

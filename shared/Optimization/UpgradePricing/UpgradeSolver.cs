@@ -12,17 +12,16 @@ public static class UpgradeSolver
 
     /// <summary>The best policy's revenue alone, which is many times quicker to find than a whole plan.</summary>
     /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
-    public static double ExpectedRevenue(UpgradeProblem problem, CancellationToken cancellation = default)
-    {
-        var season = CheckedSeason(problem);
-        var values = FinalValues(problem, CheckIn.For(problem));
-        for (var period = season.Periods; period >= 1; period--)
-        {
-            cancellation.ThrowIfCancellationRequested();
-            values.StepBack(season[period]);
-        }
+    public static double ExpectedRevenue(UpgradeProblem problem, CancellationToken cancellation = default) =>
+        OpeningValues(problem, cancellation)[problem.Premium.Capacity, problem.Regular.Capacity];
 
-        return values[problem.Premium.Capacity, problem.Regular.Capacity];
+    /// <summary>Δ at the season's start, with every premium unit and this many regular units left.</summary>
+    /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or nobody can be upgraded.</exception>
+    public static double UpgradeValue(UpgradeProblem problem, int regularLeft, CancellationToken cancellation = default)
+    {
+        UnlessBetween(problem.Premium.Capacity, 1, UpgradeProblem.MaxCapacity, "premium.capacity");
+        UnlessBetween(regularLeft, 0, problem.Regular.Capacity - 1, nameof(regularLeft));
+        return OpeningValues(problem, cancellation).UpgradeValue(problem.Premium.Capacity, regularLeft);
     }
 
     /// <param name="policyAt">The periods, counted from 1, whose decisions the plan should hold.</param>
@@ -84,6 +83,19 @@ public static class UpgradeSolver
         Unless(States(problem) * season.Periods <= MaxWork, "periods",
             $"{States(problem):N0} stock levels over {season.Periods:N0} periods pass the limit of {MaxWork:N0} steps. Use fewer periods or units.");
         return season;
+    }
+
+    private static ValueTable OpeningValues(UpgradeProblem problem, CancellationToken cancellation)
+    {
+        var season = CheckedSeason(problem);
+        var values = FinalValues(problem, CheckIn.For(problem));
+        for (var period = season.Periods; period >= 1; period--)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            values.StepBack(season[period]);
+        }
+
+        return values;
     }
 
     private static ValueTable FinalValues(UpgradeProblem problem, CheckIn checkIn)

@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 
 namespace Headroom.Optimization.UpgradePricing;
 
@@ -8,13 +7,18 @@ namespace Headroom.Optimization.UpgradePricing;
 internal sealed record Market(
     int PremiumUnits, int RegularUnits, double PremiumPrice, double RegularPrice, int TriggerLevel, FeeRule LinkFees)
 {
-    /// <summary>A regular customer may take a premium unit, so the regular stock can fall to minus the premium stock.</summary>
+    /// <summary>
+    /// A regular customer may take a premium unit, so the regular stock can fall to minus the premium stock.
+    /// <see cref="RegularUnits"/> then bounds both stocks together, which leaves out states that no upgrade can lead to.
+    /// </summary>
     public bool Nested { get; init; }
 
     /// <summary>Null where a regular customer who finds nothing simply leaves.</summary>
     public FeeRule? SubstitutionFees { get; init; }
 
     public int LeastRegular(int premiumLeft) => Nested ? -premiumLeft : 0;
+
+    public int MostRegular(int premiumLeft) => LeastRegular(premiumLeft) + RegularUnits;
 }
 
 /// <summary>The revenue still to be earned from every level of stock, worked backwards from the end one period at a time.</summary>
@@ -23,9 +27,8 @@ internal sealed class ValueTable
     private readonly Market market;
     private readonly int triggerLevel;
     private readonly int stride;
-    private readonly int origin;
 
-    /// <summary>For each column of a row, 1 where links may be live and 0 elsewhere.</summary>
+    /// <summary>For each regular stock from the least, 1 where links may be live and 0 elsewhere.</summary>
     private readonly double[] triggered;
 
     private double[] values;
@@ -34,18 +37,18 @@ internal sealed class ValueTable
     public ValueTable(Market market, Func<int, int, double> finalValue)
     {
         this.market = market;
-        triggerLevel = Math.Min(market.TriggerLevel, market.RegularUnits - 1);
+        triggerLevel = Math.Min(market.TriggerLevel, market.MostRegular(1) - (market.Nested ? 0 : 1));
 
         // Rows are padded by a vector and a cell, so the loop needs no tail. No real state reads the padding with any weight.
-        origin = -market.LeastRegular(market.PremiumUnits);
-        stride = origin + market.RegularUnits + 2 + Vector<double>.Count;
+        stride = market.RegularUnits + 2 + Vector<double>.Count;
         values = new double[stride * (market.PremiumUnits + 1)];
         spare = new double[values.Length];
-        triggered = [.. Enumerable.Range(-origin, stride).Select(regularLeft => regularLeft <= triggerLevel ? 1.0 : 0.0)];
+        var least = market.LeastRegular(market.PremiumUnits);
+        triggered = [.. Enumerable.Range(least, stride - least).Select(regularLeft => regularLeft <= triggerLevel ? 1.0 : 0.0)];
 
         for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
         {
-            for (var regularLeft = market.LeastRegular(premiumLeft); regularLeft <= market.RegularUnits; regularLeft++)
+            for (var regularLeft = market.LeastRegular(premiumLeft); regularLeft <= market.MostRegular(premiumLeft); regularLeft++)
             {
                 values[Cell(premiumLeft, regularLeft)] = finalValue(premiumLeft, regularLeft);
             }
@@ -86,6 +89,32 @@ internal sealed class ValueTable
         (values, spare) = (spare, values);
     }
 
+    /// <summary>Adds a period in which a unit may come back. The refund is the same whatever is decided, so it is left out.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepBackCancellations(double premiumChance, double regularChance)
+    {
+        var (premium, regular) = (Vector.Create(premiumChance), Vector.Create(regularChance));
+
+        // A unit that would leave the table is ignored, by letting the last row and column be their own neighbours.
+        for (var last = market.RegularUnits; last < values.Length; last += stride)
+        {
+            values[last + 1] = values[last];
+        }
+
+        for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
+        {
+            var least = market.LeastRegular(premiumLeft);
+            ref var row = ref values[Cell(premiumLeft, least)];
+            ref var rowAbove = ref values[Cell(Math.Min(premiumLeft + 1, market.PremiumUnits), least)];
+            for (nuint column = 0; column <= (nuint)market.RegularUnits; column += (nuint)Vector<double>.Count)
+            {
+                var here = Vector.LoadUnsafe(ref row, column);
+                var value = Vector.MultiplyAddEstimate(premium, Vector.LoadUnsafe(ref rowAbove, column) - here, here);
+                Vector.MultiplyAddEstimate(regular, Vector.LoadUnsafe(ref row, column + 1) - here, value).StoreUnsafe(ref row, column);
+            }
+        }
+    }
+
     // With V' for the next period, h premium and l regular units left, and M the trigger level:
     //   V = V' + λh·(ph + V'(h-1,l) - V') + λl·(pl + V'(h,l-1) - V') + [l ≤ M]·Cλ·max(0, max over p of α(p)·(p + V'(h-1,l+1) - V'))
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -95,23 +124,23 @@ internal sealed class ValueTable
         var (premium, regular, click) = (Vector.Create(chances.Premium), Vector.Create(chances.Regular), Vector.Create(chances.Click));
         var noSale = Vector.Create(1 - chances.Premium - chances.Regular);
         var sales = Vector.Create((chances.Premium * market.PremiumPrice) + (chances.Regular * market.RegularPrice));
-        var lastColumn = (nuint)(origin + market.RegularUnits);
-        var lastLinkColumn = chances.Click > 0 ? (nuint)Math.Max(origin + triggerLevel, 0) : 0;
-        ref var mask = ref MemoryMarshal.GetArrayDataReference(triggered);
-
         for (var premiumLeft = 1; premiumLeft <= market.PremiumUnits; premiumLeft++)
         {
-            ref var row = ref values[premiumLeft * stride];
-            ref var rowBelow = ref values[(premiumLeft - 1) * stride];
-            ref var result = ref spare[premiumLeft * stride];
-            var firstColumn = (nuint)(origin + market.LeastRegular(premiumLeft) + 1);
-            for (var column = firstColumn; column <= lastColumn; column += (nuint)Vector<double>.Count)
+            // Column 0 is the row's first state with something left to sell.
+            var first = market.LeastRegular(premiumLeft) + 1;
+            var linkColumns = chances.Click > 0 ? (nuint)Math.Max(triggerLevel - first + 1, 0) : 0;
+            ref var row = ref values[Cell(premiumLeft, first)];
+            ref var rowBefore = ref values[Cell(premiumLeft, first - 1)];
+            ref var rowBelow = ref values[Cell(premiumLeft - 1, first)];
+            ref var result = ref spare[Cell(premiumLeft, first)];
+            ref var mask = ref triggered[first - market.LeastRegular(market.PremiumUnits)];
+            for (nuint column = 0; column < (nuint)market.RegularUnits; column += (nuint)Vector<double>.Count)
             {
                 var here = Vector.LoadUnsafe(ref row, column);
                 var value = Vector.MultiplyAddEstimate(noSale, here, sales);
                 value = Vector.MultiplyAddEstimate(premium, Vector.LoadUnsafe(ref rowBelow, column), value);
-                value = Vector.MultiplyAddEstimate(regular, Vector.LoadUnsafe(ref row, column - 1), value);
-                if (column <= lastLinkColumn)
+                value = Vector.MultiplyAddEstimate(regular, Vector.LoadUnsafe(ref rowBefore, column), value);
+                if (column < linkColumns)
                 {
                     var clickGain = gain.Of(Vector.LoadUnsafe(ref rowBelow, column + 1) - here);
                     value = Vector.MultiplyAddEstimate(click * Vector.LoadUnsafe(ref mask, column), clickGain, value);
@@ -149,5 +178,5 @@ internal sealed class ValueTable
         }
     }
 
-    private int Cell(int premiumLeft, int regularLeft) => (premiumLeft * stride) + origin + regularLeft;
+    private int Cell(int premiumLeft, int regularLeft) => (premiumLeft * stride) + regularLeft - market.LeastRegular(premiumLeft);
 }

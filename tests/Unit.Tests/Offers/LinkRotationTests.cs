@@ -46,7 +46,7 @@ public sealed class LinkRotationTests
             {
                 Assert.True(guest.Pays);
                 Assert.True(
-                    grant.SendMail ? guest.Settled && guest.Mails < 2 && !(guest.LastNotified > Now.AddHours(-48)) : guest.Mails > 0);
+                    grant.SendMail ? guest.Timely && guest.Mails < 2 && !(guest.LastNotified > Now.AddHours(-48)) : guest.Mails > 0);
             }
         }, count: 500);
     }
@@ -55,7 +55,7 @@ public sealed class LinkRotationTests
         LinkRotation.Plan(candidates, campaign, Now);
 
     private static LinkCandidate Guest(string id, int? hoursSinceMail) =>
-        new(id, HoldsLink: false, Pays: true, Settled: true, Mails: hoursSinceMail is null ? 0 : 1, hoursSinceMail is { } hours
+        new(id, HoldsLink: false, Pays: true, Timely: true, Mails: hoursSinceMail is null ? 0 : 1, hoursSinceMail is { } hours
             ? Now.AddHours(-hours)
             : null);
 

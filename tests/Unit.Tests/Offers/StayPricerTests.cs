@@ -8,6 +8,7 @@ namespace Headroom.Unit.Tests.Offers;
 public sealed class StayPricerTests
 {
     private static readonly DateTimeOffset Now = new(2027, 3, 1, 12, 0, 0, TimeSpan.Zero);
+    private static readonly CampaignSettings Plain = new() { State = CampaignState.Running, TrialShare = 0, SecondChance = false };
 
     [Fact]
     public void The_fee_is_halfway_between_the_stays_gap_and_the_cost_of_all_its_steps()
@@ -55,10 +56,65 @@ public sealed class StayPricerTests
             }
         }, count: 300);
 
+    [Fact]
+    public void A_guest_who_may_look_again_is_first_asked_more_and_then_half_of_what_they_let_pass()
+    {
+        var campaign = Plain with { SecondChance = true, ClickShare = 1, ZeroShare = 0 };
+        var first = Offers([Night(0)], campaign: campaign)[^1];
+        var second = Offers([Night(0)], campaign: campaign, prospect: new("B1", "STD", DaysToArrival: 1, Mails: 2, Refused: 0.6))[^1];
+
+        // With a second look certain, the best two fees for uniform willingness are 2/3 and 1/3 of the gap.
+        Assert.InRange(first.Total.Amount, 130, 136);
+        Assert.Equal((60, 0.6), (second.Total.Amount, second.Why.Refused));
+    }
+
+    [Theory]
+    [InlineData(0.7, 1, 140, FeeBound.Floor)]
+    [InlineData(0.2, 0.4, 80, FeeBound.Ceiling)]
+    [InlineData(0.2, 1, 110, null)]
+    public void The_reason_names_the_limit_that_bound(double floor, double ceiling, int total, FeeBound? bound)
+    {
+        var offer = Offers([Night(0, suiteStep: -20)], campaign: Plain with { MinFeeShare = floor, MaxFeeShare = ceiling, ZeroShare = 0 })[^1];
+
+        Assert.Equal((total, bound, -20), (offer.Total.Amount, offer.Why.Bound, offer.Why.UpgradeValue));
+        Assert.Equal(1 - (total / 200.0), offer.Why.Acceptance, 1e-9);
+        Assert.Equal([("STE", 2), ("DLX", 2), ("STD", 10)], offer.Why.Nights.Single().Classes.Select(each => (each.Code, each.Available)));
+    }
+
+    [Fact]
+    public void Trials_move_the_stated_share_of_fees_by_a_tenth_of_the_gap_and_never_to_a_loss()
+    {
+        List<decimal> Totals(double suiteStep) =>
+        [
+            .. from number in Enumerable.Range(0, 2_000)
+               select Offers([Night(0, suiteStep)], campaign: Plain with { TrialShare = 0.2 }, prospect: new($"B{number}", "STD", 4))[^1].Total.Amount,
+        ];
+
+        Assert.Equal([80, 100, 120], Totals(0).Distinct().Order());
+        Assert.InRange(Totals(0).Count(total => total != 100), 340, 460);
+        Assert.All(Totals(suiteStep: -180), total => Assert.InRange(total, 181, 200));
+    }
+
+    [Theory]
+    [InlineData(0, 7, 0, true)]
+    [InlineData(-60, 3, 0, false)]
+    [InlineData(-60, 2, 0, true)]
+    [InlineData(-60, 1, 1, false)]
+    [InlineData(-60, 0, 1, true)]
+    public void Mail_for_a_contested_room_waits_for_its_last_chance(double suiteStep, int daysToArrival, int mails, bool goes)
+    {
+        var (prospect, guests) = (new Prospect("B1", "STD", daysToArrival, mails), GuestResponse.Assumed(Plain));
+        var offers = Offers([Night(0, suiteStep)], prospect: prospect);
+
+        Assert.Equal(goes, MailTiming.IsTime(Plain, guests with { Guests = 100 }, prospect, offers));
+        Assert.True(MailTiming.IsTime(Plain, guests, prospect, offers));
+    }
+
     private static IReadOnlyList<StayOffer> Offers(
-        PricedNight[] nights, string currency = "EUR", Selling selling = Selling.Nested, int hoursLater = 0) =>
-        new StayPricer(Currency.Of(currency), selling, new() { State = CampaignState.Running }, Now.AddHours(hoursLater))
-            .Offers("STD", nights);
+        PricedNight[] nights, string currency = "EUR", Selling selling = Selling.Nested, int hoursLater = 0,
+        CampaignSettings? campaign = null, Prospect? prospect = null) =>
+        new StayPricer(Currency.Of(currency), selling, campaign ?? Plain, GuestResponse.Assumed(campaign ?? Plain), Now.AddHours(hoursLater))
+            .Offers(prospect ?? new Prospect("B1", "STD", DaysToArrival: 4), nights);
 
     private static PricedNight Night(
         int index, double suiteStep = 0, double deluxeStep = 0, int suitesFree = 2, int deluxeFree = 2, decimal deluxePrice = 150)
@@ -67,6 +123,8 @@ public sealed class StayPricerTests
         return new PricedNight(
             new NightStock(date, [new("STE", 5, 5 - suitesFree), new("DLX", 5, 5 - deluxeFree), new("STD", 20, 10)]),
             new NightValue(date, 1, [Now, Now.AddHours(24)],
-                [new("STE", 300, [suiteStep, suiteStep]), new("DLX", deluxePrice, [deluxeStep, deluxeStep]), new("STD", 100, [])]));
+            [
+                new("STE", 300, [suiteStep, suiteStep], 0, 0), new("DLX", deluxePrice, [deluxeStep, deluxeStep], 0, 0), new("STD", 100, [], 0, 0),
+            ]));
     }
 }

@@ -5,7 +5,7 @@ namespace Headroom.Unit.Tests.UpgradePricing;
 /// <summary>The model written out state by state, with no vectors, padding or special edges.</summary>
 internal static class PlainRecursion
 {
-    /// <param name="nested">Adds the states where the regular product is oversold.</param>
+    /// <param name="nested">The regular product can be oversold, and its capacity bounds both stocks together.</param>
     /// <returns>The opening value of every state.</returns>
     public static Dictionary<(int H, int L), double> Solve(UpgradeProblem problem, bool nested = false)
     {
@@ -14,7 +14,7 @@ internal static class PlainRecursion
         var anyFee = FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any);
         var states =
             from h in Enumerable.Range(0, premium.Capacity + 1)
-            from l in Enumerable.Sequence(nested ? -h : 0, regular.Capacity, 1)
+            from l in Enumerable.Sequence(nested ? -h : 0, regular.Capacity - (nested ? h : 0), 1)
             select (H: h, L: l);
         var next = states.ToDictionary(
             state => state, state => problem.CheckInUpgrades ? Math.Min(state.H, regular.Capacity - state.L) * anyFee.Best(0).Gain : 0);
@@ -41,7 +41,7 @@ internal static class PlainRecursion
                     value += low * Math.Max(0, anyFee.Best(regular.Price + next[(h - 1, 0)] - here).Gain);
                 }
 
-                return h > 0 && l <= problem.Links.TriggerLevel && l < regular.Capacity
+                return h > 0 && l <= problem.Links.TriggerLevel && (nested || l < regular.Capacity)
                     ? value + (click * Math.Max(0, linkFees.Best(next[(h - 1, l + 1)] - here).Gain))
                     : value;
             });

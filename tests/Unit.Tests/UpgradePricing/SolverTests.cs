@@ -30,6 +30,23 @@ public sealed class SolverTests
     });
 
     [Fact]
+    public void A_period_of_cancellations_mixes_each_state_with_its_fuller_neighbours() =>
+        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 13], Gen.Bool, Gen.Int).ForAll(each =>
+        {
+            var (premiumUnits, regularUnits, nested, seed) = each;
+            var fees = FeeRule.For(1, Willingness.Uniform, AllowedFees.Any);
+            var market = new Market(premiumUnits, regularUnits, 2, 1, TriggerLevel: 0, fees) { Nested = nested };
+            var (random, before) = (new Random(seed), new Dictionary<(int H, int L), double>());
+            var table = new ValueTable(market, (h, l) => before[(h, l)] = random.NextDouble());
+
+            table.StepBackCancellations(premiumChance: 0.1, regularChance: 0.3);
+
+            double Within(int h, int l) => h > premiumUnits ? Within(h - 1, l) : before[(h, Math.Min(l, market.MostRegular(h)))];
+            Assert.All(before.Keys, state => Assert.Equal(
+                (0.6 * before[state]) + (0.1 * Within(state.H + 1, state.L)) + (0.3 * Within(state.H, state.L + 1)), table[state.H, state.L], 1e-12));
+        });
+
+    [Fact]
     public void No_allowed_fee_beats_the_chosen_one() => Gen.Select(Problems.Small, Gen.Int[-120, 120]).ForAll(each =>
     {
         var ((problem, upgradeValue), (least, most)) = (each, (each.Item1.Fees.Min ?? 0, each.Item1.Fees.Max ?? each.Item1.Gap));

@@ -35,9 +35,15 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         }
 
         Purchaser = purchaser;
+        if (Link.OpenedAt is null)
+        {
+            Link.OpenedAt = clock.Now;
+            await Db.SaveChangesAsync(Aborted);
+        }
+
         if (!purchaser.Declined && LastPurchase?.State != PurchaseState.Pending)
         {
-            Quotes = await quoter.QuoteAsync(Property, purchaser, mayPrice: purchaser.List == PurchaserList.Linked, Aborted);
+            Quotes = await quoter.QuoteAsync(Property, purchaser, Channel.Link, Aborted);
         }
 
         return Page();

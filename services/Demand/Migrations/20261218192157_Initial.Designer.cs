@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261218050645_Initial")]
+    [Migration("20261218192157_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -202,6 +202,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<int?>("Capacity")
                         .HasColumnType("integer")
                         .HasColumnName("capacity");
+
+                    b.Property<double?>("DemandFactor")
+                        .HasColumnType("double precision")
+                        .HasColumnName("demand_factor");
 
                     b.Property<decimal?>("Price")
                         .HasColumnType("numeric")

@@ -145,7 +145,8 @@ namespace Headroom.Demand.Migrations
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     booked = table.Column<int>(type: "integer", nullable: false),
                     capacity = table.Column<int>(type: "integer", nullable: true),
-                    price = table.Column<decimal>(type: "numeric", nullable: true)
+                    price = table.Column<decimal>(type: "numeric", nullable: true),
+                    demand_factor = table.Column<double>(type: "double precision", nullable: true)
                 },
                 constraints: table =>
                 {

@@ -59,7 +59,9 @@ namespace Headroom.Upgrades.Migrations
                     token_hash = table.Column<string>(type: "text", nullable: false),
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: false),
-                    address_hash = table.Column<string>(type: "text", nullable: false)
+                    address_hash = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    opened_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -134,7 +136,9 @@ namespace Headroom.Upgrades.Migrations
                     id = table.Column<string>(type: "text", nullable: false),
                     details = table.Column<string>(type: "jsonb", nullable: false),
                     terms_version = table.Column<long>(type: "bigint", nullable: false),
-                    swept_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
+                    swept_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    guests = table.Column<string>(type: "jsonb", nullable: false),
+                    learned_for = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -155,10 +159,18 @@ namespace Headroom.Upgrades.Migrations
                     upgraded = table.Column<bool>(type: "boolean", nullable: false),
                     status = table.Column<string>(type: "text", nullable: false),
                     guest = table.Column<string>(type: "jsonb", nullable: false),
+                    room_revenue = table.Column<decimal>(type: "numeric", nullable: false),
+                    fee = table.Column<decimal>(type: "numeric", nullable: false),
+                    first_asked_on = table.Column<DateOnly>(type: "date", nullable: true),
+                    first_asked_share = table.Column<double>(type: "double precision", nullable: true),
                     list = table.Column<string>(type: "text", nullable: false),
                     mails = table.Column<int>(type: "integer", nullable: false),
                     last_notified_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
-                    declined = table.Column<bool>(type: "boolean", nullable: false)
+                    declined = table.Column<bool>(type: "boolean", nullable: false),
+                    enrolment_campaign_id = table.Column<string>(type: "text", nullable: true),
+                    enrolment_control_share = table.Column<double>(type: "double precision", nullable: true),
+                    enrolment_is_control = table.Column<bool>(type: "boolean", nullable: true),
+                    enrolment_room_revenue = table.Column<decimal>(type: "numeric", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -192,6 +204,8 @@ namespace Headroom.Upgrades.Migrations
                 columns: table => new
                 {
                     id = table.Column<string>(type: "text", nullable: false),
+                    number = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: false),
                     from_class = table.Column<string>(type: "text", nullable: false),
@@ -199,8 +213,9 @@ namespace Headroom.Upgrades.Migrations
                     currency = table.Column<string>(type: "text", nullable: false),
                     nights = table.Column<string>(type: "jsonb", nullable: false),
                     retail_gap = table.Column<decimal>(type: "numeric", nullable: false),
-                    upgrade_value = table.Column<double>(type: "double precision", nullable: false),
-                    acceptance = table.Column<double>(type: "double precision", nullable: false),
+                    fee_share = table.Column<double>(type: "double precision", nullable: false),
+                    why = table.Column<string>(type: "jsonb", nullable: false),
+                    channel = table.Column<string>(type: "text", nullable: false),
                     created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
                     expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
                 },
@@ -234,6 +249,12 @@ namespace Headroom.Upgrades.Migrations
                 table: "inbox",
                 column: "position",
                 filter: "due_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_links_property_id_booking_id",
+                schema: "upgrades",
+                table: "links",
+                columns: new[] { "property_id", "booking_id" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_mails_due_at",

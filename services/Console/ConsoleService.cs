@@ -1,13 +1,16 @@
+using Headroom.WebConsole.Audit;
 using Headroom.WebConsole.Keys;
+using Headroom.WebConsole.People;
 using Headroom.WebConsole.Routing;
 using Headroom.WebConsole.Sandbox;
-using Microsoft.AspNetCore.Authentication;
+using Headroom.WebConsole.SignIn;
 
 namespace Headroom.WebConsole;
 
-/// <summary>The one public door. It checks API keys, and passes requests on to the services that run elsewhere.</summary>
+/// <summary>The one public door: sign-in, keys, the admin pages, and the way to the services that run elsewhere.</summary>
 /// <param name="proxied">False when every service shares this process and maps its own routes.</param>
-public sealed class ConsoleService(bool proxied) : IService
+/// <param name="demo">Adds a link that signs an admin in with no password.</param>
+public sealed class ConsoleService(bool proxied, bool demo = false) : IService
 {
     internal const string Schema = "console";
 
@@ -15,11 +18,22 @@ public sealed class ConsoleService(bool proxied) : IService
 
     public IReadOnlyList<Subscription> Subscriptions => [];
 
+    /// <returns>The path at which to make the first admin, or to enter a demo. Null once there is an admin.</returns>
+    public async Task<string?> WayInAsync(IServiceProvider services, CancellationToken cancellation)
+    {
+        await using var scope = services.CreateAsyncScope();
+        var code = services.GetRequiredService<ConfiguredKey>().SetupCode;
+        return demo ? $"/demo?code={code}"
+            : await scope.ServiceProvider.GetRequiredService<ConsoleDb>().Users.AnyAsync(cancellation) ? null
+            : $"/welcome?code={code}";
+    }
+
     public void Register(WebApplicationBuilder builder)
     {
-        builder.Services.AddSchema<ConsoleDb>(Schema).AddSingleton(ConfiguredKey.Read(builder.Configuration));
-        builder.Services.AddAuthentication(ApiKeyHandler.Name)
-            .AddScheme<AuthenticationSchemeOptions, ApiKeyHandler>(ApiKeyHandler.Name, null);
+        builder.Services.AddSchema<ConsoleDb>(Schema).AddSingleton(ConfiguredKey.Read(builder.Configuration)).AddScoped<AuditLog>();
+        builder.AddFrontDoor();
+        builder.AddSignIn();
+        builder.AddShell();
         if (proxied)
         {
             builder.AddGateway();
@@ -28,11 +42,18 @@ public sealed class ConsoleService(bool proxied) : IService
 
     public void Map(WebApplication app)
     {
-        app.MapGet("/", () => new ApiIndex("Headroom", "/openapi/v1.json", "/health/ready")).AllowAnonymous().ExcludeFromDescription();
+        app.MapShell();
         app.MapKeys();
+        app.MapInvitations();
+        app.MapAudit();
         if (app.Services.GetRequiredService<PlatformSettings>().Sandbox)
         {
             app.MapClock();
+        }
+
+        if (demo)
+        {
+            app.MapDemoEntrance();
         }
 
         if (proxied)
@@ -40,6 +61,4 @@ public sealed class ConsoleService(bool proxied) : IService
             app.MapReverseProxy();
         }
     }
-
-    private sealed record ApiIndex(string Name, string Api, string Health);
 }

@@ -1,3 +1,4 @@
+using Headroom.Demand.Backtests;
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Imports;
 using Headroom.Demand.Inventory;
@@ -21,12 +22,24 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
 
     public DbSet<ImportChunk> ImportChunks => Set<ImportChunk>();
 
+    public DbSet<BacktestJob> Backtests => Set<BacktestJob>();
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
         modelBuilder.Entity<Booking>().HasKey(booking => new { booking.PropertyId, booking.Id });
         modelBuilder.Entity<Booking>().HasIndex(booking => new { booking.PropertyId, booking.Departure });
-        modelBuilder.Entity<StockLine>().HasKey(line => new { line.PropertyId, line.Date, line.Class });
+        modelBuilder.Entity<Booking>().ComplexProperty(booking => booking.Guest);
+        modelBuilder.Entity<Booking>().ComplexProperty(booking => booking.Source);
+        modelBuilder.Entity<BacktestJob>().HasIndex(job => job.PropertyId).IsUnique();
+        modelBuilder
+            .Entity<StockLine>()
+            .HasKey(line => new
+            {
+                line.PropertyId,
+                line.Date,
+                line.Class,
+            });
         modelBuilder.Entity<Import>().HasIndex(import => import.State);
         modelBuilder.Entity<ImportChunk>().HasKey(chunk => new { chunk.ImportId, chunk.Number });
     }
@@ -35,7 +48,8 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
     {
         base.ConfigureConventions(configurationBuilder);
         StoreAsJson<PropertySetup>(configurationBuilder);
-        StoreAsJson<Guest>(configurationBuilder);
+        StoreAsJson<BacktestOrder>(configurationBuilder);
+        StoreAsJson<BacktestSummary>(configurationBuilder);
         StoreAsJson<HeldUpgrade>(configurationBuilder);
         StoreAsJson<IReadOnlyList<RejectedRow>>(configurationBuilder);
     }

@@ -1,7 +1,9 @@
+using Headroom.Demand.Backtests;
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Forecasts;
 using Headroom.Demand.Imports;
 using Headroom.Demand.Inventory;
+using Headroom.Demand.Privacy;
 using Headroom.Demand.Properties;
 using Headroom.Demand.Upgrading;
 
@@ -15,17 +17,16 @@ public sealed class DemandService : IService
     public string Name => Schema;
 
     public IReadOnlyList<Subscription> Subscriptions { get; } =
-    [
-        Subscription.To<UpgradeRequested, UpgradeDecider>(),
-        Subscription.To<OfferTermsChanged, ForecastPublisher>(),
-    ];
+    [Subscription.To<UpgradeRequested, UpgradeDecider>(), Subscription.To<OfferTermsChanged, ForecastPublisher>()];
 
-    public void Register(WebApplicationBuilder builder) => builder.Services
-        .AddServiceDb<DemandDb>(this)
-        .AddScoped<BookingRecorder>()
-        .AddScoped<PropertyForecasts>()
-        .AddWorker<DemandDb, ImportRunner>()
-        .AddWorker<DemandDb, ForecastPublisher>();
+    public void Register(WebApplicationBuilder builder) =>
+        builder
+            .Services.AddServiceDb<DemandDb>(this)
+            .AddScoped<BookingRecorder>()
+            .AddScoped<PropertyForecasts>()
+            .AddWorker<DemandDb, ImportRunner>()
+            .AddWorker<DemandDb, BacktestRunner>()
+            .AddWorker<DemandDb, ForecastPublisher>();
 
     public void Map(WebApplication app)
     {
@@ -34,5 +35,7 @@ public sealed class DemandService : IService
         app.MapInventory();
         app.MapImports();
         app.MapForecasts();
+        app.MapBacktests();
+        app.MapPrivacy();
     }
 }

@@ -11,38 +11,68 @@ namespace Headroom.Host;
 
 internal static class BacktestCommand
 {
-    private static readonly Argument<FileInfo> History =
-        new Argument<FileInfo>("history") { Description = "A CSV file of past bookings." }.AcceptExistingOnly();
+    private static readonly Argument<FileInfo> History = new Argument<FileInfo>("history")
+    {
+        Description = "A CSV file of past bookings.",
+    }.AcceptExistingOnly();
 
-    private static readonly Option<FileInfo> Property =
-        new Option<FileInfo>("--property") { Description = "The JSON file of the property.", Required = true }.AcceptExistingOnly();
+    private static readonly Option<FileInfo> Property = new Option<FileInfo>("--property")
+    {
+        Description = "The JSON file of the property.",
+        Required = true,
+    }.AcceptExistingOnly();
 
-    private static readonly Option<DateOnly> From =
-        new("--from") { Description = "The first arrival date that gets offers.", Required = true, CustomParser = ParseDate };
+    private static readonly Option<DateOnly> From = new("--from")
+    {
+        Description = "The first arrival date that gets offers.",
+        Required = true,
+        CustomParser = ParseDate,
+    };
 
-    private static readonly Option<DateOnly> To = new("--to") { Description = "The last one.", Required = true, CustomParser = ParseDate };
+    private static readonly Option<DateOnly> To = new("--to")
+    {
+        Description = "The last one.",
+        Required = true,
+        CustomParser = ParseDate,
+    };
 
-    private static readonly Option<string> Guests =
-        new("--guests") { Description = "The simulated guests: cautious, keen, or a JSON file.", DefaultValueFactory = _ => "cautious" };
+    private static readonly Option<string> Guests = new("--guests")
+    {
+        Description = "The simulated guests: cautious, keen, or a JSON file.",
+        DefaultValueFactory = _ => "cautious",
+    };
 
-    private static readonly Option<FileInfo> Campaign =
-        new Option<FileInfo>("--campaign") { Description = "A JSON file of campaign settings for Headroom to play with." }.AcceptExistingOnly();
+    private static readonly Option<FileInfo> Campaign = new Option<FileInfo>("--campaign")
+    {
+        Description = "A JSON file of campaign settings for Headroom to play with.",
+    }.AcceptExistingOnly();
 
-    private static readonly Option<int> Seeds =
-        new("--seeds") { Description = "How many times the guests are drawn.", DefaultValueFactory = _ => BacktestRequest.DefaultSeeds };
+    private static readonly Option<int> Seeds = new("--seeds")
+    {
+        Description = "How many times the guests are drawn.",
+        DefaultValueFactory = _ => BacktestRequest.DefaultSeeds,
+    };
 
-    private static readonly Option<FileInfo> Report =
-        new("--report") { Description = "Where to write the HTML report. [default: backtest.html, or none with --json]" };
+    private static readonly Option<FileInfo> Report = new("--report")
+    {
+        Description = "Where to write the HTML report. [default: backtest.html, or none with --json]",
+    };
 
     private static readonly Option<bool> AsJson = new("--json") { Description = "Print the result as JSON." };
-
-    private static readonly JsonSerializerOptions Indented = new(Json.Options) { WriteIndented = true };
 
     public static Command Create()
     {
         var command = new Command("backtest", "Replay your own history, and compare Headroom with a fixed-fee mail. Needs no database.")
         {
-            History, Property, From, To, Guests, Campaign, Seeds, Report, AsJson,
+            History,
+            Property,
+            From,
+            To,
+            Guests,
+            Campaign,
+            Seeds,
+            Report,
+            AsJson,
         };
         command.SetAction(RunAsync);
         return command;
@@ -51,7 +81,7 @@ internal static class BacktestCommand
     private static async Task RunAsync(ParseResult line, CancellationToken cancellation)
     {
         var property = await JsonFile.ReadPropertyAsync(line.GetRequiredValue(Property).FullName, cancellation);
-        var request = await ReadRequestAsync(line, cancellation);
+        var request = await ReadRequestAsync(line, property, cancellation);
         var reportFile = line.GetValue(Report) ?? (line.GetValue(AsJson) ? null : new FileInfo("backtest.html"));
         if (reportFile is not null && (reportFile.Directory?.Exists != true || Directory.Exists(reportFile.FullName)))
         {
@@ -70,7 +100,7 @@ internal static class BacktestCommand
         var report = new BacktestReport(result);
         if (line.GetValue(AsJson))
         {
-            Console.WriteLine(JsonSerializer.Serialize(result, Indented));
+            Console.WriteLine(JsonSerializer.Serialize(result, Json.Indented));
         }
         else
         {
@@ -84,17 +114,24 @@ internal static class BacktestCommand
         }
     }
 
-    private static async Task<BacktestRequest> ReadRequestAsync(ParseResult line, CancellationToken cancellation)
+    private static async Task<BacktestRequest> ReadRequestAsync(ParseResult line, PropertySetup property, CancellationToken cancellation)
     {
         var guests = line.GetRequiredValue(Guests);
-        var profile = GuestProfile.Named.GetValueOrDefault(guests) ?? (File.Exists(guests)
-            ? await JsonFile.ReadAsync<GuestProfile>(guests, read => read.Validate(), cancellation)
-            : throw new CommandException($"--guests must be cautious, keen or a JSON file, and there is no file '{guests}'."));
+        var profile = GuestProfile.Named.GetValueOrDefault(guests)
+            ?? (
+                File.Exists(guests)
+                    ? await JsonFile.ReadAsync<GuestProfile>(guests, read => read.Validate(), cancellation)
+                    : throw new CommandException($"--guests must be cautious, keen or a JSON file, and there is no file '{guests}'.")
+            );
         var request = new BacktestRequest(line.GetValue(From), line.GetValue(To), profile) { Seeds = line.GetValue(Seeds) };
         return line.GetValue(Campaign) is { } file
             ? request with
             {
-                Campaign = await JsonFile.ReadAsync<CampaignSettings>(file.FullName, read => (read with { Id = "backtest" }).Validate(), cancellation),
+                Campaign = await JsonFile.ReadAsync<CampaignSettings>(
+                    file.FullName,
+                    read => (read with { Id = "backtest" }).Validate(property.Classes.Select(each => each.Code)),
+                    cancellation
+                ),
             }
             : request;
     }
@@ -110,7 +147,10 @@ internal static class BacktestCommand
     }
 
     private static BacktestResult WithProgressBar(Func<Action<double>, BacktestResult> play) =>
-        AnsiConsole.Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) }).Progress().AutoClear(true)
+        AnsiConsole
+            .Create(new AnsiConsoleSettings { Out = new AnsiConsoleOutput(Console.Error) })
+            .Progress()
+            .AutoClear(true)
             .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new ElapsedTimeColumn())
             .Start(bars =>
             {
@@ -128,8 +168,11 @@ internal static class BacktestCommand
 
     private static void PrintTable(IReadOnlyList<string[]> rows)
     {
-        var table = new Table().Border(TableBorder.Simple)
-            .AddColumns([.. rows[0].Select((heading, index) => new TableColumn(heading) { Alignment = index == 0 ? Justify.Left : Justify.Right })]);
+        var table = new Table()
+            .Border(TableBorder.Simple)
+            .AddColumns([
+                .. rows[0].Select((heading, index) => new TableColumn(heading) { Alignment = index == 0 ? Justify.Left : Justify.Right }),
+            ]);
         foreach (var row in rows.Skip(1))
         {
             table.AddRow(row);

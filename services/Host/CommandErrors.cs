@@ -2,6 +2,7 @@ using System.CommandLine;
 using Headroom.Histories;
 using Headroom.Optimization;
 using Headroom.ServiceDefaults;
+using Headroom.ServiceDefaults.Api;
 using Npgsql;
 
 namespace Headroom.Host;
@@ -19,18 +20,29 @@ internal static class CommandErrors
     {
         try
         {
-            return await command.Parse(args)
+            return await command
+                .Parse(args)
                 .InvokeAsync(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = TimeToStop });
         }
         catch (OperationCanceledException error) when (error.InnerException is not TimeoutException)
         {
             return 130;
         }
-        catch (Exception error) when (error is CommandException or SettingException or ModelInputException or UnreadableHistoryException
-            or IOException or UnauthorizedAccessException or NpgsqlException)
+        catch (Exception error)
+            when (error
+                    is CommandException
+                        or ApiException
+                        or SettingException
+                        or ModelInputException
+                        or UnreadableHistoryException
+                        or IOException
+                        or UnauthorizedAccessException
+                        or NpgsqlException
+            )
         {
             await Console.Error.WriteLineAsync(
-                error is NpgsqlException ? $"headroom: PostgreSQL: {error.Message}" : $"headroom: {error.Message}");
+                error is NpgsqlException ? $"headroom: PostgreSQL: {error.Message}" : $"headroom: {error.Message}"
+            );
             return 1;
         }
     }

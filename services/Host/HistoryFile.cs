@@ -10,9 +10,10 @@ internal sealed record HistoryFile(IReadOnlyList<BookingRow> Bookings, IReadOnly
 
     public static HistoryFile Read(FileInfo file, PropertySetup property)
     {
-        using var stream = file.Length <= HistoryReader.MaxBytes
-            ? file.OpenRead()
-            : throw new CommandException($"{file.Name} is larger than {HistoryReader.MaxBytes / (1024 * 1024)} MiB.");
+        using var stream =
+            file.Length <= HistoryReader.MaxBytes
+                ? file.OpenRead()
+                : throw new CommandException($"{file.Name} is larger than {HistoryReader.MaxBytes / (1024 * 1024)} MiB.");
         var rows = HistoryReader.Read(stream, property).ToList();
 
         // Where a file repeats a booking, its last row stands, as in an import.

@@ -16,33 +16,44 @@ internal static class ImportCommand
         var url = new Option<string>("--url")
         {
             Description = "Where the platform listens.",
-            DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}"
+            DefaultValueFactory = _ => $"http://127.0.0.1:{ServeOptions.DefaultPort}",
         };
         var dryRun = new Option<bool>("--dry-run") { Description = "Check every row, and record nothing." };
-        var command = new Command(
-            "import", "Send a file of bookings to a running platform, with the key in HEADROOM_API_KEY.") { file, property, url, dryRun };
-        command.SetAction(async (line, cancellation) =>
+        var command = new Command("import", "Send a file of bookings to a running platform, with the key in HEADROOM_API_KEY.")
         {
-            var key = Settings.FromEnvironment().Text("API_KEY")
-                ?? throw new SettingException("API_KEY", "must hold an API key of the platform.");
-            if (!Uri.TryCreate(line.GetValue(url), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+            file,
+            property,
+            url,
+            dryRun,
+        };
+        command.SetAction(
+            async (line, cancellation) =>
             {
-                throw new CommandException("--url must start with http:// or https://.");
-            }
+                var key = Settings.FromEnvironment().Text("API_KEY")
+                    ?? throw new SettingException("API_KEY", "must hold an API key of the platform.");
+                if (!Uri.TryCreate(line.GetValue(url), UriKind.Absolute, out var address) || address.Scheme is not ("http" or "https"))
+                {
+                    throw new CommandException("--url must start with http:// or https://.");
+                }
 
-            using var platform = new PlatformClient(address, key);
-            await using var bookings = line.GetRequiredValue(file).OpenRead();
-            var job = await platform.ImportAsync(line.GetRequiredValue(property), bookings, line.GetValue(dryRun), cancellation);
-            foreach (var row in job.Errors)
-            {
-                Console.WriteLine(row);
-            }
+                using var platform = new PlatformClient(address, key);
+                await using var bookings = line.GetRequiredValue(file).OpenRead();
+                var job = await platform.ImportAsync(line.GetRequiredValue(property), bookings, line.GetValue(dryRun), cancellation);
+                foreach (var row in job.Errors)
+                {
+                    Console.WriteLine(row);
+                }
 
-            Console.WriteLine(line.GetValue(dryRun)
-                ? $"{job.Rows:N0} rows checked, {job.Rejected:N0} rejected. Nothing was recorded."
-                : $"{job.Rows:N0} rows: {job.Created:N0} created, {job.Changed:N0} changed, {job.Unchanged:N0} unchanged, {job.Rejected:N0} rejected.");
-            return job.Failure is not null ? throw new CommandException(job.Failure) : job.Rejected > 0 ? SomeRowsRejected : 0;
-        });
+                Console.WriteLine(
+                    line.GetValue(dryRun)
+                        ? $"{job.Rows:N0} rows checked, {job.Rejected:N0} rejected. Nothing was recorded."
+                        : $"{job.Rows:N0} rows: {job.Created:N0} created, {job.Changed:N0} changed, {job.Unchanged:N0} unchanged, {job.Rejected:N0} rejected."
+                );
+                return job.Failure is not null ? throw new CommandException(job.Failure)
+                    : job.Rejected > 0 ? SomeRowsRejected
+                    : 0;
+            }
+        );
         return command;
     }
 }

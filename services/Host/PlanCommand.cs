@@ -10,12 +10,16 @@ internal static class PlanCommand
         var model = new Argument<string>("model") { Description = "The model to solve." }.AcceptOnlyFromAmong([.. Planner.Models]);
         var file = new Argument<string>("file") { Description = "A JSON input or an array of them; - reads standard input." };
         var command = new Command("plan", "Solve a model: JSON in, JSON out. Needs no database.") { model, file };
-        command.SetAction(async (line, cancellation) =>
-        {
-            var path = line.GetRequiredValue(file);
-            var json = path == "-" ? await Console.In.ReadToEndAsync(cancellation) : await JsonFile.ReadTextAsync(path, cancellation);
-            Console.WriteLine(Planner.Plan(line.GetRequiredValue(model), json, cancellation).ToJsonString(new() { WriteIndented = true }));
-        });
+        command.SetAction(
+            async (line, cancellation) =>
+            {
+                var path = line.GetRequiredValue(file);
+                var json = path == "-" ? await Console.In.ReadToEndAsync(cancellation) : await JsonFile.ReadTextAsync(path, cancellation);
+                Console.WriteLine(
+                    Planner.Plan(line.GetRequiredValue(model), json, cancellation).ToJsonString(new() { WriteIndented = true })
+                );
+            }
+        );
         return command;
     }
 }

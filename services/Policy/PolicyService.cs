@@ -18,10 +18,12 @@ public sealed class PolicyService : IService
         Subscription.To<ForecastChanged, ValuationInputs>(),
     ];
 
-    public void Register(WebApplicationBuilder builder) => builder.Services
-        .AddServiceDb<PolicyDb>(this)
-        .AddSingleton<PlanEndpoints>()
-        .AddWorker<PolicyDb, Valuer>();
+    public void Register(WebApplicationBuilder builder) =>
+        builder.Services.AddServiceDb<PolicyDb>(this).AddSingleton<PlanEndpoints>().AddWorker<PolicyDb, Valuer>();
 
-    public void Map(WebApplication app) => app.Services.GetRequiredService<PlanEndpoints>().Map(app);
+    public void Map(WebApplication app)
+    {
+        app.Services.GetRequiredService<PlanEndpoints>().Map(app);
+        app.MapOfferMaps();
+    }
 }

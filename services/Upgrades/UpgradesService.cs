@@ -1,11 +1,16 @@
 using Headroom.Upgrades.Campaigns;
+using Headroom.Upgrades.Invitations;
 using Headroom.Upgrades.Learning;
 using Headroom.Upgrades.Links;
 using Headroom.Upgrades.Mail;
+using Headroom.Upgrades.Photos;
 using Headroom.Upgrades.Properties;
 using Headroom.Upgrades.Purchasers;
 using Headroom.Upgrades.Purchases;
 using Headroom.Upgrades.Quotes;
+using Headroom.Upgrades.Reports;
+using Headroom.Upgrades.Requests;
+using Headroom.Upgrades.Timelines;
 
 namespace Headroom.Upgrades;
 
@@ -29,23 +34,24 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
 
     public void Register(WebApplicationBuilder builder)
     {
-        builder.Services
-            .AddServiceDb<UpgradesDb>(this)
+        builder
+            .Services.AddServiceDb<UpgradesDb>(this)
             .AddSingleton(MailSettings.Read(builder.Configuration))
-            .AddScoped<LinkMailer>()
+            .AddScoped<PostRoom>()
+            .AddScoped<Inviter>()
+            .AddScoped<LinkSwitch>()
+            .AddScoped<RequestBook>()
+            .AddScoped<RequestJudge>()
             .AddScoped<Quoter>()
             .AddScoped<Checkout>()
             .AddWorker<UpgradesDb, Learner>()
-            .AddWorker<UpgradesDb, LinkSweeper>()
+            .AddWorker<UpgradesDb, Sweeper>()
             .AddWorker<UpgradesDb, MailSender>();
-        builder.Services.AddRazorPages(pages =>
+        var pages = builder.Services.AddPages(typeof(UpgradesService).Assembly);
+        if (openMailbox)
         {
-            pages.Conventions.AllowAnonymousToFolder("/Guest");
-            if (openMailbox)
-            {
-                pages.Conventions.AllowAnonymousToPage("/Mailbox");
-            }
-        }).AddApplicationPart(typeof(UpgradesService).Assembly);
+            pages.AddRazorPagesOptions(options => options.Conventions.AllowAnonymousToPage("/GuestPages/Mailbox"));
+        }
     }
 
     public void Map(WebApplication app)
@@ -56,6 +62,13 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
         app.MapPurchasers();
         app.MapOffers();
         app.MapPurchases();
+        app.MapRequests();
+        app.MapLinks();
+        app.MapTimelines();
+        app.MapTemplates();
+        app.MapPhotos();
+        app.MapActivity();
+        app.MapFees();
         app.MapRazorPages();
         if (app.Services.GetRequiredService<PlatformSettings>().Sandbox)
         {

@@ -9,6 +9,7 @@ public enum Ink
     Second,
     Third,
     Quiet,
+    Dark,
 }
 
 /// <summary>
@@ -18,8 +19,6 @@ public enum Ink
 /// <param name="Summary">What it shows, for those who cannot see it.</param>
 public abstract record Chart(string Summary)
 {
-    private protected const string GridColour = "#e4e0d7";
-
     /// <summary>The style sheet of a page with charts.</summary>
     public static string Styles { get; } = new StreamReader(typeof(Chart).Assembly.GetManifestResourceStream("Charts.css")!).ReadToEnd();
 
@@ -28,13 +27,15 @@ public abstract record Chart(string Summary)
 
     private protected abstract XElement Figure();
 
-    private protected static string Colour(Ink ink) => ink switch
-    {
-        Ink.Main => "#17695f",
-        Ink.Second => "#c0672d",
-        Ink.Third => "#4a6fa5",
-        _ => "#98a2a3",
-    };
+    private protected static string Colour(Ink ink) =>
+        ink switch
+        {
+            Ink.Main => "#17695f",
+            Ink.Second => "#c0672d",
+            Ink.Third => "#4a6fa5",
+            Ink.Dark => "#22292b",
+            _ => "#98a2a3",
+        };
 
     private protected static XAttribute Set(string name, object value) => new(name, value is double number ? Math.Round(number, 2) : value);
 

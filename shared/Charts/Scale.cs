@@ -26,7 +26,15 @@ internal sealed class Scale
     public IEnumerable<double> Ticks => Enumerable.Sequence(first, last, 1).Select(tick => tick * step);
 
     public static string Label(double value) =>
-        value.ToString(Math.Abs(value) switch { >= 1e6 => "0,,.##M", >= 1e4 => "0,.#k", _ => "#,0.##" }, CultureInfo.InvariantCulture);
+        value.ToString(
+            Math.Abs(value) switch
+            {
+                >= 1e6 => "0,,.##M",
+                >= 1e4 => "0,.#k",
+                _ => "#,0.##",
+            },
+            CultureInfo.InvariantCulture
+        );
 
     /// <summary>From 0 at the low end to 1 at the high end.</summary>
     public double Along(double value) => ((value / step) - first) / (last - first);

@@ -14,7 +14,12 @@ public static class Availability
     public static bool AllowsUpgrade(this NightStock night, Selling selling, string fromClass, string toClass)
     {
         var codes = night.Classes.Select(stock => stock.Code).ToList();
-        return AllowsUpgrade([.. night.Classes.Select(stock => stock.Available)], selling, codes.IndexOf(fromClass), codes.IndexOf(toClass));
+        return AllowsUpgrade(
+            [.. night.Classes.Select(stock => stock.Available)],
+            selling,
+            codes.IndexOf(fromClass),
+            codes.IndexOf(toClass)
+        );
     }
 
     /// <summary>Whether a new booking fits. Live, the back office decides that; a backtest has to.</summary>

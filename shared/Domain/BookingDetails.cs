@@ -1,4 +1,3 @@
-using System.Net.Mail;
 using Headroom.Messages;
 
 namespace Headroom.Domain;
@@ -26,6 +25,13 @@ public sealed record BookingDetails
 
     public string? Segment { get; init; }
 
+    public string? RateCode { get; init; }
+
+    public string? Channel { get; init; }
+
+    /// <summary>The code of the group or block that it belongs to.</summary>
+    public string? Group { get; init; }
+
     public Guest? Guest { get; init; }
 
     /// <summary>Left out, it is the day the booking was first reported.</summary>
@@ -33,6 +39,8 @@ public sealed record BookingDetails
 
     /// <summary>Left out, it is the day the cancellation was first reported.</summary>
     public DateOnly? CancelledOn { get; init; }
+
+    public BookingSource Source() => new(Segment, RateCode, Channel, Group);
 
     public FieldErrors Validate(string id, PropertySetup property)
     {
@@ -47,10 +55,12 @@ public sealed record BookingDetails
         errors.RequireBetween(Rate, 0, PropertySetup.MaxAmount, "rate");
         errors.RequireBetween(Guests, 0, 1_000, "guests");
         errors.RequireText(Segment, 100, "segment");
+        errors.RequireText(RateCode, 100, "rateCode");
+        errors.RequireText(Channel, 100, "channel");
+        errors.RequireText(Group, 100, "group");
         errors.RequireText(Guest?.Name, 200, "guest.name");
         errors.RequireText(Guest?.Language, 35, "guest.language");
-        errors.Require(string.IsNullOrEmpty(Guest?.Email)
-            || IsEmail(Guest.Email), "guest.email", "must be one plain address, such as ana@example.com.");
+        errors.Require(string.IsNullOrEmpty(Guest?.Email) || EmailAddress.IsValid(Guest.Email), "guest.email", EmailAddress.Rule);
         if (property.RankOf(Class) < 0)
         {
             errors.Add("class", $"must be one of the property's classes: {string.Join(", ", property.Classes.Select(each => each.Code))}.");
@@ -58,8 +68,4 @@ public sealed record BookingDetails
 
         return errors;
     }
-
-    private static bool IsEmail(string text) =>
-        text.Length <= 254 && !text.Any(sign => char.IsControl(sign) || char.IsWhiteSpace(sign))
-        && MailAddress.TryCreate(text, out var parsed) && parsed.Address == text;
 }

@@ -6,11 +6,34 @@ namespace Headroom.Domain;
 public sealed record Currency
 {
     private static readonly string[] NoDecimals =
-        ["BIF", "CLP", "DJF", "GNF", "ISK", "JPY", "KMF", "KRW", "PYG", "RWF", "UGX", "VND", "VUV", "XAF", "XOF", "XPF"];
+    [
+        "BIF",
+        "CLP",
+        "DJF",
+        "GNF",
+        "ISK",
+        "JPY",
+        "KMF",
+        "KRW",
+        "PYG",
+        "RWF",
+        "UGX",
+        "VND",
+        "VUV",
+        "XAF",
+        "XOF",
+        "XPF",
+    ];
 
     private static readonly string[] ThreeDecimals = ["BHD", "IQD", "JOD", "KWD", "LYD", "OMR", "TND"];
 
-    private Currency(string code) => (Code, Decimals) = (code, NoDecimals.Contains(code) ? 0 : ThreeDecimals.Contains(code) ? 3 : 2);
+    private Currency(string code) =>
+        (Code, Decimals) = (
+            code,
+            NoDecimals.Contains(code) ? 0
+            : ThreeDecimals.Contains(code) ? 3
+            : 2
+        );
 
     public string Code { get; }
 

@@ -24,16 +24,22 @@ public sealed class FieldErrors : IReadOnlyCollection<FieldError>
     /// <summary>A value that is left out passes.</summary>
     public void RequireBetween<T>(T? value, T least, T most, string field)
         where T : struct, IComparable<T> =>
-        Require(value is not { } given || (given.CompareTo(least) >= 0 && given.CompareTo(most) <= 0), field,
-            FormattableString.Invariant($"must be from {least} to {most}, but is {value}."));
+        Require(
+            value is not { } given || (given.CompareTo(least) >= 0 && given.CompareTo(most) <= 0),
+            field,
+            FormattableString.Invariant($"must be from {least} to {most}, but is {value}.")
+        );
 
     /// <summary>Keeps date arithmetic far from the ends of the calendar, and catches mistyped years.</summary>
     public void RequireDate(DateOnly? date, string field) =>
         Require(date is null or { Year: >= 1990 and <= 2100 }, field, $"must be in the years 1990 to 2100, but is {date:O}.");
 
     public void RequireText(string? text, int longest, string field) =>
-        Require(text is null
-            || (text.Length <= longest && !text.Any(char.IsControl)), field, $"must be one line of at most {longest} characters.");
+        Require(
+            text is null || (text.Length <= longest && !text.Any(char.IsControl)),
+            field,
+            $"must be one line of at most {longest} characters."
+        );
 
     public IEnumerator<FieldError> GetEnumerator() => errors.GetEnumerator();
 

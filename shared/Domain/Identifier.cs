@@ -10,6 +10,7 @@ public static class Identifier
     public const string Rule = "must be 1 to 64 letters, digits or the signs - _ . : and start with a letter or digit.";
 
     public static bool IsValid([NotNullWhen(true)] string? id) =>
-        id is { Length: > 0 and <= 64 } && char.IsAsciiLetterOrDigit(id[0])
-            && id.All(sign => char.IsAsciiLetterOrDigit(sign) || "-_.:".Contains(sign));
+        id is { Length: > 0 and <= 64 }
+        && char.IsAsciiLetterOrDigit(id[0])
+        && id.All(sign => char.IsAsciiLetterOrDigit(sign) || "-_.:".Contains(sign));
 }

@@ -21,9 +21,12 @@ public static partial class JsonErrors
             return new FieldError($"{path}.{missing.Groups[1].Value}".TrimStart('.'), "is required.");
         }
 
-        return new FieldError(field, error.Message.Contains("could not be mapped", StringComparison.Ordinal)
-            ? "is not a known field."
-            : $"must be {Describe(TypeAt(path, expected))}.");
+        return new FieldError(
+            field,
+            error.Message.Contains("could not be mapped", StringComparison.Ordinal)
+                ? "is not a known field."
+                : $"must be {Describe(TypeAt(path, expected))}."
+        );
     }
 
     private static Type? TypeAt(string path, Type? type)
@@ -38,18 +41,19 @@ public static partial class JsonErrors
         return type is null ? null : Nullable.GetUnderlyingType(type) ?? type;
     }
 
-    private static string Describe(Type? type) => type switch
-    {
-        null => "a value of the documented type",
-        { IsEnum: true } => $"one of: {string.Join(", ", Enum.GetValues(type).Cast<Enum>().Select(Json.Name))}",
-        _ when type == typeof(DateOnly) => "a date such as 2027-03-31",
-        _ when type == typeof(DateTimeOffset) => "a time such as 2027-03-31T14:00:00Z",
-        _ when type == typeof(int) || type == typeof(long) => "a whole number",
-        _ when type == typeof(double) || type == typeof(decimal) => "a number",
-        _ when type == typeof(bool) => "true or false",
-        _ when type == typeof(string) => "text",
-        _ => Shape(type).Kind == JsonTypeInfoKind.Enumerable ? "a list" : "an object",
-    };
+    private static string Describe(Type? type) =>
+        type switch
+        {
+            null => "a value of the documented type",
+            { IsEnum: true } => $"one of: {string.Join(", ", Enum.GetValues(type).Cast<Enum>().Select(Json.Name))}",
+            _ when type == typeof(DateOnly) => "a date such as 2027-03-31",
+            _ when type == typeof(DateTimeOffset) => "a time such as 2027-03-31T14:00:00Z",
+            _ when type == typeof(int) || type == typeof(long) => "a whole number",
+            _ when type == typeof(double) || type == typeof(decimal) => "a number",
+            _ when type == typeof(bool) => "true or false",
+            _ when type == typeof(string) => "text",
+            _ => Shape(type).Kind == JsonTypeInfoKind.Enumerable ? "a list" : "an object",
+        };
 
     private static JsonTypeInfo Shape(Type type) => new DefaultJsonTypeInfoResolver().GetTypeInfo(type, Json.Options);
 

@@ -26,5 +26,21 @@ public sealed record Money
         return parts;
     }
 
+    /// <summary>As a reader of that culture writes it. A currency whose sign could mean another keeps its code.</summary>
+    public string ToString(CultureInfo culture, bool whole = false)
+    {
+        var format = (NumberFormatInfo)culture.NumberFormat.Clone();
+        var sign = Currency.Code switch
+        {
+            "EUR" => "€",
+            "GBP" => "£",
+            "INR" => "₹",
+            "KRW" => "₩",
+            _ => null,
+        };
+        format.CurrencySymbol = sign ?? (format.CurrencyPositivePattern == 0 ? $"{Currency}\u00A0" : Currency.Code);
+        return Amount.ToString($"C{(whole ? 0 : Currency.Decimals)}", format);
+    }
+
     public override string ToString() => $"{Currency} {Amount.ToString($"N{Currency.Decimals}", CultureInfo.InvariantCulture)}";
 }

@@ -21,6 +21,9 @@ public sealed record PropertySetup
 
     public Selling Selling { get; init; }
 
+    /// <summary>Standby requests and bids are decided by a set time before this.</summary>
+    public TimeOnly CheckIn { get; init; } = new(15, 0);
+
     /// <summary>Best first.</summary>
     public required IReadOnlyList<ClassSetup> Classes { get; init; }
 
@@ -47,7 +50,13 @@ public sealed record PropertySetup
             var field = $"classes[{index}]";
             errors.Require(Identifier.IsValid(each.Code), $"{field}.code", Identifier.Rule);
             errors.Require(RankOf(each.Code) == index, $"{field}.code", "is used by an earlier class.");
-            errors.RequireText(each.Name, 200, $"{field}.name");
+            CheckText(errors, new ClassText(each.Name, each.Description), field);
+            foreach (var (language, text) in each.Translations ?? new Dictionary<string, ClassText>())
+            {
+                errors.Require(Languages.Names.ContainsKey(language), $"{field}.translations", $"each language {Languages.Rule}");
+                CheckText(errors, text ?? new(), $"{field}.translations.{language}");
+            }
+
             errors.RequireBetween(each.Capacity, 0, MaxCapacity, $"{field}.capacity");
             errors.RequireBetween(each.Price, 0, MaxAmount, $"{field}.price");
             errors.RequireBetween(each.Demand, 0, MaxCapacity, $"{field}.demand");
@@ -56,10 +65,26 @@ public sealed record PropertySetup
 
         return errors;
     }
+
+    private static void CheckText(FieldErrors errors, ClassText text, string field)
+    {
+        errors.RequireText(text.Name, 200, $"{field}.name");
+        errors.RequireText(text.Description, 600, $"{field}.description");
+    }
 }
 
 /// <param name="Price">The retail price of a night. Left out, it is estimated from bookings.</param>
 /// <param name="Demand">Bookings expected for a night, used until there is history.</param>
 /// <param name="CancelShare">The share of early bookings that cancel, used until there is history.</param>
+/// <param name="Description">What guests read on the offer page.</param>
+/// <param name="Translations">Of the name and the description, by language.</param>
 public sealed record ClassSetup(
-    string Code, int Capacity, string? Name = null, decimal? Price = null, double? Demand = null, double? CancelShare = null);
+    string Code,
+    int Capacity,
+    string? Name = null,
+    decimal? Price = null,
+    double? Demand = null,
+    double? CancelShare = null,
+    string? Description = null,
+    IReadOnlyDictionary<string, ClassText>? Translations = null
+);

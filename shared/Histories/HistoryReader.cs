@@ -51,20 +51,24 @@ public static class HistoryReader
         }
 
         throw new UnreadableHistoryException(
-            $"The file must be CSV with a header row. These columns are missing: {string.Join(", ", nearest.Missing)}.");
+            $"The file must be CSV with a header row. These columns are missing: {string.Join(", ", nearest.Missing)}."
+        );
     }
 
     private static CsvParser Open(Stream file, char separator)
     {
         file.Position = 0;
         var text = new StreamReader(file, Encoding.UTF8, detectEncodingFromByteOrderMarks: true, leaveOpen: true);
-        return new CsvParser(text, new CsvConfiguration(CultureInfo.InvariantCulture)
-        {
-            Delimiter = separator.ToString(),
-            IgnoreBlankLines = false,
-            BadDataFound = null,
-            MaxFieldSize = MaxFieldLength,
-        });
+        return new CsvParser(
+            text,
+            new CsvConfiguration(CultureInfo.InvariantCulture)
+            {
+                Delimiter = separator.ToString(),
+                IgnoreBlankLines = false,
+                BadDataFound = null,
+                MaxFieldSize = MaxFieldLength,
+            }
+        );
     }
 
     private static string[]? Next(CsvParser parser)
@@ -76,7 +80,8 @@ public static class HistoryReader
         catch (CsvHelperException)
         {
             throw new UnreadableHistoryException(
-                $"Row {parser.Row} has a value of more than {MaxFieldLength} characters. Look for a quotation mark that is never closed.");
+                $"Row {parser.Row} has a value of more than {MaxFieldLength} characters. Look for a quotation mark that is never closed."
+            );
         }
     }
 }

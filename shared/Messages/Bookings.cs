@@ -7,6 +7,7 @@ public sealed record BookingsChanged(string PropertyId, IReadOnlyList<BookingSta
 /// <param name="Class">The class the guest holds, after any upgrade.</param>
 /// <param name="Rate">Per night.</param>
 /// <param name="Fee">What the guest owes for their upgrade, after refunds.</param>
+/// <param name="Erased">The guest's personal data was erased, and every copy of it must go.</param>
 public sealed record BookingState(
     string Id,
     long Revision,
@@ -17,7 +18,13 @@ public sealed record BookingState(
     BookingStatus Status,
     Guest Guest,
     decimal Rate,
-    decimal Fee);
+    decimal Fee,
+    BookingSource Source,
+    bool Erased
+);
+
+/// <summary>Where a booking came from, in the back office's own codes.</summary>
+public sealed record BookingSource(string? Segment = null, string? RateCode = null, string? Channel = null, string? Group = null);
 
 public sealed record Guest(string? Email = null, string? Name = null, string? Language = null);
 

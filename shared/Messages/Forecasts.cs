@@ -14,4 +14,5 @@ public sealed record ClassExpectation(
     IReadOnlyList<double> Variance,
     IReadOnlyList<double> VarianceWithBetter,
     IReadOnlyList<double> StillToArrive,
-    double StayNights);
+    double StayNights
+);

@@ -9,9 +9,14 @@ public sealed record PropertyChanged(
     string TimeZone,
     string Currency,
     Selling Selling,
-    IReadOnlyList<ClassName> Classes) : IMessage;
+    TimeOnly CheckIn,
+    IReadOnlyList<ClassName> Classes
+) : IMessage;
 
-public sealed record ClassName(string Code, string Name);
+/// <param name="Translations">By language.</param>
+public sealed record ClassName(string Code, string Name, string? Description, IReadOnlyDictionary<string, ClassText>? Translations);
+
+public sealed record ClassText(string? Name = null, string? Description = null);
 
 public enum Selling
 {

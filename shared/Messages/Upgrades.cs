@@ -9,18 +9,22 @@ public sealed record UpgradeRequested(
     string FromClass,
     string ToClass,
     string Currency,
-    IReadOnlyList<NightFee> Nights) : IMessage;
+    IReadOnlyList<NightFee> Nights
+) : IMessage;
 
 /// <summary>From Demand: the guest holds the better class on every night.</summary>
 /// <param name="BookingRevision">The first revision of the booking that shows the upgrade.</param>
+/// <param name="InventoryVersion">The first version of its nights' stock that does.</param>
 public sealed record UpgradeConfirmed(
     string PropertyId,
     Guid UpgradeId,
     string BookingId,
     long BookingRevision,
+    long InventoryVersion,
     string Class,
     string Currency,
-    IReadOnlyList<NightFee> Nights) : IMessage;
+    IReadOnlyList<NightFee> Nights
+) : IMessage;
 
 /// <summary>From Demand: nothing moved, and nothing is owed.</summary>
 public sealed record UpgradeRefused(string PropertyId, Guid UpgradeId, string BookingId, RefusalReason Reason) : IMessage;
@@ -34,7 +38,8 @@ public sealed record UpgradeReduced(
     string BookingId,
     string Currency,
     IReadOnlyList<NightFee> Sold,
-    IReadOnlyList<NightFee> Kept) : IMessage;
+    IReadOnlyList<NightFee> Kept
+) : IMessage;
 
 public sealed record NightFee(DateOnly Date, decimal Amount);
 

@@ -11,7 +11,11 @@ public static class PlatformHost
     /// <param name="hosted">The services that run in this process.</param>
     /// <param name="all">Every service of the platform, so that a publisher can declare its subscribers' queues.</param>
     public static WebApplication Build(
-        this WebApplicationBuilder builder, PlatformSettings settings, IReadOnlyList<IService> hosted, IReadOnlyList<IService> all)
+        this WebApplicationBuilder builder,
+        PlatformSettings settings,
+        IReadOnlyList<IService> hosted,
+        IReadOnlyList<IService> all
+    )
     {
         builder.Services.AddSingleton(settings).AddSingleton<PlatformClock>().AddSingleton<WorkerPool>();
         builder.AddTelemetry(hosted is [var only] ? $"headroom-{only.Name}" : "headroom");

@@ -4,8 +4,13 @@ namespace Headroom.ServiceDefaults;
 /// <param name="Database">An Npgsql connection string.</param>
 /// <param name="Broker">RabbitMQ's address, or null when all services share one process.</param>
 /// <param name="PublicUrl">Where guests reach the platform. Links in mail start with it.</param>
-public sealed record PlatformSettings(string Database, Uri? Broker, Uri PublicUrl, bool Sandbox)
+/// <param name="OwnUrl">Where this process reaches itself.</param>
+public sealed record PlatformSettings(string Database, Uri? Broker, Uri PublicUrl, Uri OwnUrl, bool Sandbox)
 {
+    /// <summary>The content policy for a mail or a report shown in a browser. Those are styled inline, and run nothing.</summary>
+    public string DocumentPolicy =>
+        $"default-src 'none'; style-src 'unsafe-inline'; img-src data: {Link("/photos/")}; frame-ancestors 'self'";
+
     public string Link(string path) => PublicUrl.AbsoluteUri.TrimEnd('/') + path;
 }
 
@@ -18,13 +23,23 @@ public static class SettingReaders
     public static string? Text(this IConfiguration configuration, string setting) =>
         configuration[setting] is { Length: > 0 } text ? text : null;
 
+    public static int? Count(this IConfiguration configuration, string setting) =>
+        configuration.Text(setting) switch
+        {
+            null => null,
+            var text when int.TryParse(text, out var count) && count > 0 => count,
+            _ => throw new SettingException(setting, "must be a whole number above zero."),
+        };
+
     public static Uri? Address(this IConfiguration configuration, string setting, params string[] schemes) =>
         configuration.Text(setting) switch
         {
             null => null,
             var text when Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) => address,
             _ => throw new SettingException(
-                setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."),
+                setting,
+                $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."
+            ),
         };
 
     public static (string User, string Password)? Credentials(this Uri address) =>

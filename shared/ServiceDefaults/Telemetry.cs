@@ -22,18 +22,26 @@ public static class Telemetry
     /// <summary>Continues the trace that was stored with a row.</summary>
     public static Activity? Resume(string name, string? traceParent) =>
         Activities.StartActivity(
-            name, ActivityKind.Internal, ActivityContext.TryParse(traceParent, null, out var parent) ? parent : default);
+            name,
+            ActivityKind.Internal,
+            ActivityContext.TryParse(traceParent, null, out var parent) ? parent : default
+        );
 
     internal static void AddTelemetry(this WebApplicationBuilder builder, string serviceName)
     {
-        var telemetry = builder.Services.AddOpenTelemetry()
+        var telemetry = builder
+            .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
-            .WithMetrics(metrics => metrics
-                .AddMeter(Name).AddAspNetCoreInstrumentation().AddRuntimeInstrumentation().AddPrometheusExporter())
-            .WithTracing(traces => traces
-                .SetSampler(new ParentBasedSampler(new SkipPolling()))
-                .AddSource(Name, "MassTransit").AddNpgsql()
-                .AddAspNetCoreInstrumentation(options => options.EnrichWithHttpResponse = HideTokens));
+            .WithMetrics(metrics =>
+                metrics.AddMeter(Name).AddAspNetCoreInstrumentation().AddRuntimeInstrumentation().AddPrometheusExporter()
+            )
+            .WithTracing(traces =>
+                traces
+                    .SetSampler(new ParentBasedSampler(new SkipPolling()))
+                    .AddSource(Name, "MassTransit")
+                    .AddNpgsql()
+                    .AddAspNetCoreInstrumentation(options => options.EnrichWithHttpResponse = HideTokens)
+            );
 
         if (builder.Configuration.Text("OTEL_EXPORTER_OTLP_ENDPOINT") is not null)
         {

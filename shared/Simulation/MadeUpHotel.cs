@@ -15,19 +15,51 @@ public static class MadeUpHotel
 
     private static readonly (ClassSetup Class, decimal Rate, double Occupancy)[] Rooms =
     [
-        (new("STE", 6, "Harbour Suite"), 290, 0.45),
-        (new("SEA", 16, "Sea View Room"), 185, 0.55),
-        (new("STD", 38, "Courtyard Room"), 125, 0.85),
+        (new("STE", 6, "Harbour Suite", Description: "A corner suite with its own terrace, where the sun sets over the boats."), 290, 0.45),
+        (new("SEA", 16, "Sea View Room", Description: "A bright room with a king-size bed and two tall windows on the water."), 185, 0.55),
+        (new("STD", 38, "Courtyard Room", Description: "A quiet double room that looks on the garden."), 125, 0.85),
     ];
 
-    public static PropertySetup Property { get; } = new()
-    {
-        Id = "harbour",
-        Name = "Harbour Light Hotel",
-        TimeZone = "Europe/Lisbon",
-        Currency = "EUR",
-        Classes = [.. Rooms.Select(room => room.Class)],
-    };
+    private static readonly string[] GivenNames =
+    [
+        "Ana",
+        "Ben",
+        "Chloé",
+        "Diogo",
+        "Elif",
+        "Femi",
+        "Greta",
+        "Hugo",
+        "Inês",
+        "Jonas",
+        "Keiko",
+    ];
+    private static readonly string[] FamilyNames =
+    [
+        "Alves",
+        "Brandt",
+        "Costa",
+        "Dubois",
+        "Evans",
+        "Ferrer",
+        "Gomes",
+        "Haas",
+        "Ito",
+        "Jensen",
+        "Khan",
+        "Lund",
+        "Moreau",
+    ];
+
+    public static PropertySetup Property { get; } =
+        new()
+        {
+            Id = "harbour",
+            Name = "Harbour Light Hotel",
+            TimeZone = "Europe/Lisbon",
+            Currency = "EUR",
+            Classes = [.. Rooms.Select(room => room.Class)],
+        };
 
     /// <summary>The bookings that arrive in a span of dates, each as it finally ended.</summary>
     public static List<BookingRow> History(DateOnly firstArrival, DateOnly lastArrival, int seed)
@@ -43,10 +75,18 @@ public static class MadeUpHotel
                 for (var clock = Exponential(random); clock < expected; clock += Exponential(random))
                 {
                     var id = $"B{rows.Count + 1:00000}";
-                    var booking = Book(random, arrival, room.Code,
-                        rate * (decimal)(season * season)) with
-                    { Guest = new Guest($"{id.ToLowerInvariant()}@guest.example") };
-                    rows.Add(new BookingRow(rows.Count + 2, id, booking));
+                    var name = $"{GivenNames[rows.Count % GivenNames.Length]} {FamilyNames[rows.Count % FamilyNames.Length]}";
+                    var booking = Book(random, arrival, room.Code, rate * (decimal)(season * season));
+                    rows.Add(
+                        new BookingRow(
+                            rows.Count + 2,
+                            id,
+                            booking with
+                            {
+                                Guest = new Guest($"{id.ToLowerInvariant()}@guest.example", name),
+                            }
+                        )
+                    );
                 }
             }
         }

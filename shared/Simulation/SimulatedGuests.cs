@@ -12,11 +12,8 @@ namespace Headroom.Simulation;
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record GuestProfile(double ClickShare, double ZeroShare = 0, BetaShape? Beta = null, double DeskShare = 0.15)
 {
-    public static IReadOnlyDictionary<string, GuestProfile> Named { get; } = new Dictionary<string, GuestProfile>
-    {
-        ["cautious"] = new(ClickShare: 0.25, ZeroShare: 0.5),
-        ["keen"] = new(ClickShare: 0.7),
-    };
+    public static IReadOnlyDictionary<string, GuestProfile> Named { get; } =
+        new Dictionary<string, GuestProfile> { ["cautious"] = new(ClickShare: 0.25, ZeroShare: 0.5), ["keen"] = new(ClickShare: 0.7) };
 
     /// <summary>The share who would pay this share of the gap, or for 0 any fee at all.</summary>
     public double Acceptance(double feeShare) =>
@@ -48,7 +45,11 @@ public sealed class SimulatedGuests(GuestProfile profile, int seed)
         : Draw(bookingId, "willingness");
 
     /// <returns>The offer that leaves the guest the most to spare, or null if each costs more than they would pay.</returns>
-    public static TOffer? Choose<TOffer>(double willingness, IEnumerable<TOffer> offers, Func<TOffer, (decimal Fee, decimal RetailGap)> price)
+    public static TOffer? Choose<TOffer>(
+        double willingness,
+        IEnumerable<TOffer> offers,
+        Func<TOffer, (decimal Fee, decimal RetailGap)> price
+    )
         where TOffer : class
     {
         return offers.Where(offer => Spare(offer) >= 0).MaxBy(Spare);

@@ -12,14 +12,20 @@ public sealed class Timeline(IReadOnlyList<BookingRow> history)
         from row in history
         let booking = AsOf(row.Booking, day)
         where booking is not null
-        select row with { Booking = booking };
+        select row with
+        {
+            Booking = booking,
+        };
 
     /// <summary>The bookings that were made or changed on a day, as they stood at its end.</summary>
     public IEnumerable<BookingRow> ChangesOn(DateOnly day) =>
         from row in history
         let booking = AsOf(row.Booking, day)
         where booking is not null && booking.Version != AsOf(row.Booking, day.AddDays(-1))?.Version
-        select row with { Booking = booking };
+        select row with
+        {
+            Booking = booking,
+        };
 
     private static BookingDetails? AsOf(BookingDetails final, DateOnly day)
     {
@@ -41,9 +47,7 @@ public sealed class Timeline(IReadOnlyList<BookingRow> history)
             Version = version,
             Status = status,
             BookedOn = bookedOn,
-            CancelledOn = status.TakesStock()
-            ? null
-            : final.CancelledOn
+            CancelledOn = status.TakesStock() ? null : final.CancelledOn,
         };
     }
 }

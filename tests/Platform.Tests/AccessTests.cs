@@ -4,6 +4,7 @@ using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Headroom.Host.Client;
 using Headroom.Platform.Tests.Support;
+using Headroom.ServiceDefaults.Api;
 
 namespace Headroom.Platform.Tests;
 
@@ -11,32 +12,76 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
 {
     /// <summary>Every operation of the OpenAPI document, with its parameters filled in.</summary>
     internal static async Task<List<(HttpMethod Method, string Path)>> RoutesAsync(HttpClient http) =>
-    [
-        .. from path in (await http.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!.AsObject()
-           from operation in path.Value!.AsObject()
-           orderby path.Key, operation.Key
-           select (HttpMethod.Parse(operation.Key), Regex.Replace(path.Key, "{.*?}", $"{Guid.Empty}")),
-    ];
+        [
+            .. from path in (await http.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!.AsObject()
+            from operation in path.Value!.AsObject()
+            orderby path.Key, operation.Key
+            select (HttpMethod.Parse(operation.Key), Regex.Replace(path.Key, "{.*?}", $"{Guid.Empty}")),
+        ];
 
     internal static Task<HttpResponseMessage> CallAsync(HttpClient http, (HttpMethod Method, string Path) route) =>
         http.SendAsync(new HttpRequestMessage(route.Method, route.Path) { Content = JsonContent.Create(new { }) });
 
     [Fact]
-    public async Task Every_route_refuses_no_key_a_wrong_key_and_another_propertys_key()
+    public async Task Nobody_grants_sees_or_takes_over_more_than_they_have()
     {
-        using var stranger = new PlatformClient(platform.Visitor.BaseAddress!, "wrong");
-        using var neighbour = new PlatformClient(platform.Visitor.BaseAddress!, await NewKeyAsync("neighbour", "elsewhere"));
-        var routes = await RoutesAsync(platform.Visitor);
-        Assert.True(routes.Count > 20);
+        var (own, other) = (await Hotel.OpenAsync(platform.Api), await Hotel.OpenAsync(platform.Api));
+        using var boss = await Staff.JoinAsync(platform.Api, "admin", property: null);
+        using var local = await platform.NewKeyAsync(own.Setup.Id, Scope.Access, Scope.Reports);
+        string[] mine = [own.Setup.Id!];
 
-        await Assert.AllAsync(routes.Append((HttpMethod.Get, "/mailbox")), async route =>
-        {
-            Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(platform.Visitor, route)).StatusCode);
-            Assert.Equal(HttpStatusCode.Unauthorized, (await CallAsync(stranger.Http, route)).StatusCode);
-            var holdsNoData = route.Item2.StartsWith("/v1/plans/", StringComparison.Ordinal);
-            Assert.Equal(
-                holdsNoData ? HttpStatusCode.NotFound : HttpStatusCode.Forbidden, (await CallAsync(neighbour.Http, route)).StatusCode);
-        });
+        await Assert.AllAsync(
+            new (string Path, object Body)[]
+            {
+                ("/v1/keys", new { id = "all", scopes = new[] { Scope.Reports } }),
+                (
+                    "/v1/keys",
+                    new
+                    {
+                        id = "more",
+                        scopes = new[] { Scope.Privacy },
+                        properties = mine,
+                    }
+                ),
+                (
+                    "/v1/invitations",
+                    new
+                    {
+                        email = "new@staff.example",
+                        role = "admin",
+                        properties = mine,
+                    }
+                ),
+                (
+                    "/v1/invitations",
+                    new
+                    {
+                        email = "new@staff.example",
+                        role = "viewer",
+                        properties = new[] { other.Setup.Id },
+                    }
+                ),
+                (
+                    "/v1/invitations",
+                    new
+                    {
+                        email = boss.Email,
+                        role = "viewer",
+                        properties = mine,
+                    }
+                ),
+            },
+            async call =>
+                Assert.Equal(
+                    HttpStatusCode.Forbidden,
+                    (await Assert.ThrowsAsync<ApiException>(() => local.PostAsync(call.Path, call.Body))).Status
+                )
+        );
+
+        Assert.StartsWith("http", await Staff.InviteAsync(local, "new@staff.example", "viewer", own.Setup.Id));
+        Assert.Equal(mine, (await local.ListAsync<JsonNode>("/v1/properties")).Select(each => (string)each["id"]!));
+        Assert.Equal(mine, (await local.ListAsync<JsonNode>("/v1/audit")).Select(each => (string)each["propertyId"]!).Distinct());
+        Assert.Single(await local.ListAsync<JsonNode>("/v1/keys"));
     }
 
     [Fact]
@@ -60,8 +105,9 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
 
         Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/live"));
         Assert.Equal("Healthy", await platform.Visitor.GetStringAsync("/health/ready"));
-        await Eventually.PassesAsync(
-            async () => Assert.Matches("headroom_purchases_total.*confirmed", await platform.Visitor.GetStringAsync("/metrics")));
+        await Eventually.PassesAsync(async () =>
+            Assert.Matches("headroom_purchases_total.*confirmed", await platform.Visitor.GetStringAsync("/metrics"))
+        );
     }
 
     [Fact]
@@ -71,7 +117,9 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
         await live.InitializeAsync();
 
         Assert.Equal(
-            HttpStatusCode.NotFound, (await live.Api.Http.PutAsJsonAsync("/v1/sandbox/clock", new { now = Hotel.Start })).StatusCode);
+            HttpStatusCode.NotFound,
+            (await live.Api.Http.PutAsJsonAsync("/v1/sandbox/clock", new { now = Hotel.Start })).StatusCode
+        );
         Assert.Equal(HttpStatusCode.NotFound, (await live.Api.Http.GetAsync("/v1/sandbox/mail")).StatusCode);
     }
 

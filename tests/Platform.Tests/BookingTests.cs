@@ -19,7 +19,14 @@ public sealed class BookingTests(EmbeddedPlatform platform) : IClassFixture<Embe
         Assert.Equal([29, 29, 30], await hotel.AvailableAsync("STD"));
 
         await hotel.BookAsync("a", booking =>
-            booking with { Version = 2, Class = "STE", Arrival = Hotel.Arrival.AddDays(1), Departure = Hotel.Arrival.AddDays(3) });
+            booking with
+            {
+                Version = 2,
+                Class = "STE",
+                Arrival = Hotel.Arrival.AddDays(1),
+                Departure = Hotel.Arrival.AddDays(3),
+            }
+        );
         Assert.Equal([30, 30, 30], await hotel.AvailableAsync("STD"));
         Assert.Equal([5, 4, 4], await hotel.AvailableAsync("STE"));
 
@@ -84,12 +91,28 @@ public sealed class BookingTests(EmbeddedPlatform platform) : IClassFixture<Embe
         await hotel.RunCampaignAsync();
         var (calendar, night) = ($"{hotel.Path}/classes/STE/calendar", Hotel.Arrival.AddDays(1));
 
-        await platform.Api.PutAsync(calendar, new { from = night, to = night, capacity = 0 });
+        await platform.Api.PutAsync(
+            calendar,
+            new
+            {
+                from = night,
+                to = night,
+                capacity = 0,
+            }
+        );
         await hotel.SettleAsync();
         Assert.Equal([5, 0, 5], await hotel.AvailableAsync("STE"));
         Assert.Empty(await hotel.OffersAsync("a"));
 
-        await platform.Api.PutAsync(calendar, new { from = night, to = night, price = 700 });
+        await platform.Api.PutAsync(
+            calendar,
+            new
+            {
+                from = night,
+                to = night,
+                price = 700,
+            }
+        );
         await hotel.SettleAsync();
         var nights = Assert.Single(await hotel.OffersAsync("a")).Nights;
         Assert.Equal(3, nights[1].Amount / nights[0].Amount, 2);
@@ -152,21 +175,25 @@ public sealed class BookingTests(EmbeddedPlatform platform) : IClassFixture<Embe
             from index in Enumerable.Range(0, 2_500)
             let night = Hotel.Arrival.AddDays(-10 - (index / 10))
             select $"H{index},{night.AddDays(-2):O},{night:O},{night.AddDays(1):O},{(index % 10 == 0 ? "STE,240" : index == 2_101 ? "STD,-6.38" : "STD,80")},checked_out,h@guest.example";
-        var file =
-            Encoding.UTF8.GetBytes(string.Join('\n', rows.Prepend("booking_id,booked_on,arrival,departure,class,rate,status,email")));
+        var file = Encoding.UTF8.GetBytes(
+            string.Join('\n', rows.Prepend("booking_id,booked_on,arrival,departure,class,rate,status,email"))
+        );
 
         var trial = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file), dryRun: true);
         var first = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file));
         var second = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file));
 
         Assert.Equal((2_500, 0, 1), (trial.Rows, trial.Created, trial.Rejected));
-        Assert.Equal(("done", 2_499), (first.State, first.Created));
+        Assert.Equal((Contracts.JobState.Done, 2_499), (first.State, first.Created));
         Assert.Equal((2_103, "H2101", "rate"), first.Errors.Select(error => (error.Row, error.BookingId, error.Column)).Single());
         Assert.Equal((0, 0, 2_499), (second.Created, second.Changed, second.Unchanged));
-        var forecast = (await platform.Api.GetAsync<JsonNode>(
-            $"{hotel.Path}/forecast?from={Hotel.Arrival:O}&to={Hotel.Arrival:O}"))["nights"]![0]!["classes"]!;
+        var forecast = (await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/forecast?from={Hotel.Arrival:O}&to={Hotel.Arrival:O}"))[
+            "nights"
+        ]![0]!["classes"]!;
         Assert.Equal(
-            [(240, 1), (80, 9)], forecast.AsArray().Select(each => ((decimal)each!["price"]!, Math.Round((double)each["demand"]!))));
+            [(240, 1), (80, 9)],
+            forecast.AsArray().Select(each => ((decimal)each!["price"]!, Math.Round((double)each["demand"]!)))
+        );
         Assert.Empty(await hotel.MailAsync());
         await hotel.AssertAllAgreesAsync();
     }

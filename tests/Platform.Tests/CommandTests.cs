@@ -16,21 +16,33 @@ public sealed class CommandTests
     public async Task The_demo_leads_from_its_printed_address_to_a_purchase_and_leaves_nothing_behind()
     {
         using var temporary = new ScratchFolder();
-        await using var demo =
-            ChildProcess.Headroom(["demo", "--port", "0", "--days", "1"], new Dictionary<string, string> { ["TMPDIR"] = temporary.Path });
+        await using var demo = ChildProcess.Headroom(
+            ["demo", "--port", "0", "--days", "1"],
+            new Dictionary<string, string> { ["TMPDIR"] = temporary.Path }
+        );
         var mailbox = await demo.PrintsAsync(@"buy an upgrade:\s+(\S+)");
         Assert.Contains("Inventory, lists and ledger agree", demo.Output);
         var databasePort = DatabasePort(Assert.Single(Directory.GetDirectories(temporary.Path, "headroom-demo-*")));
 
-        await using (var phone = await Phone.StartAsync())
+        await using (var phone = await Browser.StartAsync())
         {
             await phone.Page.GotoAsync(mailbox);
             await phone.ShowsAsync("Mailbox");
-            await phone.Page.GetByRole(AriaRole.Link).First.ClickAsync();
-            await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).ClickAsync();
+
+            // The hotel is made up anew each day, and some of its guests can only join the standby list.
+            for (var mail = 0; await phone.Page.Locator("form[data-total]").CountAsync() == 0; mail++)
+            {
+                await phone.OpenAsync(mailbox);
+                await phone.Page.GetByRole(AriaRole.Link, new() { Name = "upgrade for your stay" }).Nth(mail).ClickAsync();
+                await phone.FollowAsync("See today's price");
+                await phone.SaysAsync("Your booking");
+            }
+
             await phone.ShowsAsync("Upgrade your stay");
-            await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Accept" }).First.ClickAsync();
+            await phone.PressAsync("Accept");
             await phone.ShowsAsync("Your upgrade is confirmed");
+            await phone.OpenAsync(await demo.PrintsAsync(@"as its admin:\s+(\S+)"));
+            await phone.ShowsAsync("Overview");
         }
 
         Assert.Equal(0, await demo.SignalAsync("TERM"));
@@ -46,7 +58,9 @@ public sealed class CommandTests
         string[] serve = ["serve", "--data", data.Path, "--port", $"{port}", "--sandbox"];
         await using var first = ChildProcess.Headroom(serve);
         using var api = new PlatformClient(
-            new Uri(await first.PrintsAsync(@"listening on (\S+)")), (await File.ReadAllTextAsync(data["api-key"])).Trim());
+            new Uri(await first.PrintsAsync(@"listening on (\S+)")),
+            (await File.ReadAllTextAsync(data["api-key"])).Trim()
+        );
         var databasePort = DatabasePort(data.Path);
         var hotel = await Hotel.OpenAsync(api, suites: 20);
         var guests = Enumerable.Range(0, 12).Select(guest => $"g{guest}").ToList();
@@ -54,8 +68,9 @@ public sealed class CommandTests
         await hotel.SettleAsync();
         var offers = await Task.WhenAll(guests.Select(async id => Assert.Single(await hotel.OffersAsync(id))));
 
-        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))),
-            reply => reply.EnsureSuccessStatusCode());
+        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))), reply =>
+            reply.EnsureSuccessStatusCode()
+        );
         await first.SignalAsync("KILL");
         await Eventually.PassesAsync(() => AssertClosedAsync(databasePort));
 
@@ -80,7 +95,19 @@ public sealed class CommandTests
 
         await File.WriteAllTextAsync(folder["hotel.json"], JsonSerializer.Serialize(MadeUpHotel.Property, Json.Options));
         await File.WriteAllTextAsync(folder["guests.json"], """{"clickShare": 0, "deskShare": 0}""");
-        string[] backtest = ["backtest", folder["history.csv"], "--property", folder["hotel.json"], "--from", "2027-06-01", "--to", "2027-06-10", "--seeds", "2"];
+        string[] backtest =
+        [
+            "backtest",
+            folder["history.csv"],
+            "--property",
+            folder["hotel.json"],
+            "--from",
+            "2027-06-01",
+            "--to",
+            "2027-06-10",
+            "--seeds",
+            "2",
+        ];
 
         await using var deaf = ChildProcess.Headroom([.. backtest, "--guests", folder["guests.json"], "--json"]);
         await using var keen = ChildProcess.Headroom([.. backtest, "--guests", "keen", "--report", folder["report.html"]]);
@@ -90,7 +117,7 @@ public sealed class CommandTests
         Assert.Equal([0, 0, 0], new[] { "fees", "displaced", "netGain" }.Select(name => (decimal)headroom[name]!));
         Assert.True((decimal)headroom["mails"]! > 50);
         Assert.Matches(@"(?s)fixed-fee +[\d,]{3,} .*Guest response is simulated", keen.Output);
-        await using var phone = await Phone.StartAsync();
+        await using var phone = await Browser.StartAsync();
         await phone.Page.GotoAsync(new Uri(folder["report.html"]).AbsoluteUri);
         await phone.ShowsAsync("Backtest of Harbour Light Hotel");
     }
@@ -109,8 +136,10 @@ public sealed class CommandTests
     }
 
     private static int DatabasePort(string dataFolder) =>
-        int.Parse(File.ReadAllLines(Path.Combine(dataFolder, "postgres", "data", "postmaster.pid"))[3],
-            System.Globalization.CultureInfo.InvariantCulture);
+        int.Parse(
+            File.ReadAllLines(Path.Combine(dataFolder, "postgres", "data", "postmaster.pid"))[3],
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     private static async Task AssertClosedAsync(int port)
     {

@@ -11,7 +11,8 @@ namespace Headroom.Platform.Tests;
 /// <summary>Each service as a process of its own, on real RabbitMQ, PostgreSQL and SMTP.</summary>
 public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedded) : IClassFixture<EmbeddedPlatform>, IAsyncLifetime
 {
-    private readonly Dictionary<string, int> ports = RunningPlatform.ServiceNames.Append("smtp")
+    private readonly Dictionary<string, int> ports = RunningPlatform
+        .ServiceNames.Append("smtp")
         .ToDictionary(name => name, _ => Ports.Free());
     private readonly Dictionary<string, ChildProcess> running = [];
     private Dictionary<string, string> settings = [];
@@ -20,16 +21,17 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
     public async ValueTask InitializeAsync()
     {
         broker = await RabbitMq.StartAsync();
-        settings =
-            new(RunningPlatform.ServiceNames.ToDictionary(name => $"HEADROOM_{name.ToUpperInvariant()}_URL", name => $"{AddressOf(name)}"))
-            {
-                ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),
-                ["HEADROOM_BROKER"] = broker.Address,
-                ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
-                ["HEADROOM_PUBLIC_URL"] = $"{AddressOf("console")}",
-                ["HEADROOM_SMTP"] = $"smtp://127.0.0.1:{ports["smtp"]}",
-                ["HEADROOM_MAIL_FROM"] = "upgrades@aurora.example",
-            };
+        settings = new(
+            RunningPlatform.ServiceNames.ToDictionary(name => $"HEADROOM_{name.ToUpperInvariant()}_URL", name => $"{AddressOf(name)}")
+        )
+        {
+            ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),
+            ["HEADROOM_BROKER"] = broker.Address,
+            ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
+            ["HEADROOM_PUBLIC_URL"] = $"{AddressOf("console")}",
+            ["HEADROOM_SMTP"] = $"smtp://127.0.0.1:{ports["smtp"]}",
+            ["HEADROOM_MAIL_FROM"] = "upgrades@aurora.example",
+        };
     }
 
     [Fact]
@@ -47,16 +49,19 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         var link = GuestBrowser.LinkIn(mail.TextBody!);
         Assert.Contains("Dear Ana Simões", mail.TextBody);
         Assert.Equal("Hotel Aurora", mail.From.Mailboxes.Single().Name);
-        Assert.Equal(($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"),
-            (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost]));
+        Assert.Equal(
+            ($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"),
+            (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost])
+        );
         var otherLink = GuestBrowser.LinkIn((await smtp.MailToAsync(hotel.EmailOf("ben"))).TextBody!);
 
         // The guest's page needs neither Policy, which stops here, nor Settlement, which has never run.
         Assert.Equal(0, await running["policy"].SignalAsync("TERM"));
-        await using var phone = await Phone.StartAsync();
+        await using var phone = await Browser.StartAsync();
         await phone.Page.SetContentAsync(mail.HtmlBody!);
         await phone.Page.GotoAsync(
-            (await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!);
+            (await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!
+        );
         await phone.ShowsAsync("Upgrade your stay");
         var shownTotal = await phone.Page.Locator(".total").InnerTextAsync();
         await phone.Page.GetByRole(AriaRole.Button, new() { Name = "Accept Suite" }).ClickAsync();
@@ -70,12 +75,13 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
 
         await StartAsync("settlement", "policy");
         var charge = await Eventually.PassesAsync(async () => Assert.Single(await api.ListAsync<ChargeReply>($"{hotel.Path}/charges")));
-        Assert.Equal(("ana", shownTotal), (charge.BookingId, $"{charge.Currency} {charge.Amount}"));
+        Assert.Equal(("ana", shownTotal), (charge.BookingId, $"€{charge.Amount}"));
         await Eventually.PassesAsync(async () => Assert.Single(await hotel.OffersAsync("ben")));
 
         await hotel.CancelAsync("ana");
         await Eventually.PassesAsync(async () => Assert.Equal([charge.Amount, -charge.Amount], await hotel.ChargesAsync()));
         await Eventually.PassesAsync(hotel.AssertAllAgreesAsync);
+        await AssertTheConsoleReachesEveryServiceAsync(api, hotel);
         await AssertSameApiAsEmbeddedAsync(api);
         Assert.All(running.Values, service => Assert.DoesNotMatch($"fail: Headroom|{link.Segments[^1]}|ana@", service.Output));
     }
@@ -86,13 +92,27 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         await broker.DisposeAsync();
     }
 
+    private static async Task AssertTheConsoleReachesEveryServiceAsync(PlatformClient api, Hotel hotel)
+    {
+        using var admin = await Staff.JoinAsync(api, "admin", property: null);
+        await api.PutAsync($"{hotel.Path}/logo", Drawings.Logo());
+        Assert.Contains("Upgrade revenue", await admin.Http.GetStringAsync($"/p/{hotel.Setup.Id}/overview"));
+        Assert.Contains("When offers are on", await admin.Http.GetStringAsync($"/p/{hotel.Setup.Id}/calendar/{Hotel.Arrival:O}/STE"));
+        Assert.Contains("An upgrade for your stay", await admin.Http.GetStringAsync("/mailbox"));
+        Assert.NotEmpty(
+            await admin.Http.GetByteArrayAsync((await api.ListAsync<Contracts.PhotoView>($"{hotel.Path}/photos")).Single().Url)
+        );
+        Assert.Contains("Changed the logo", await admin.Http.GetStringAsync("/audit"));
+    }
+
     /// <summary>The console reaches every route, and a service takes no key but the console's ticket.</summary>
     private async Task AssertSameApiAsEmbeddedAsync(PlatformClient api)
     {
         var routes = await AccessTests.RoutesAsync(embedded.Visitor);
         Assert.Equal(routes, await AccessTests.RoutesAsync(api.Http));
         await Task.WhenAll(
-            routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(api, route))));
+            routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(api, route)))
+        );
 
         using var direct = new PlatformClient(AddressOf("demand"), EmbeddedPlatform.AdminKey);
         Assert.Equal(HttpStatusCode.Unauthorized, (await direct.Http.GetAsync("/v1/properties")).StatusCode);
@@ -106,10 +126,13 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
 
     private Uri AddressOf(string service) => new($"http://127.0.0.1:{ports[service]}");
 
-    private Task StartAsync(params string[] services) => Task.WhenAll(services.Select(async name =>
-    {
-        running[name] = ChildProcess.Headroom(["serve", "--service", name, "--port", $"{ports[name]}", "--sandbox"], settings);
-        await running[name].PrintsAsync("listening");
-        await Eventually.PassesAsync(() => embedded.Visitor.GetStringAsync(new Uri(AddressOf(name), "health/ready")));
-    }));
+    private Task StartAsync(params string[] services) =>
+        Task.WhenAll(
+            services.Select(async name =>
+            {
+                running[name] = ChildProcess.Headroom(["serve", "--service", name, "--port", $"{ports[name]}", "--sandbox"], settings);
+                await running[name].PrintsAsync("listening");
+                await Eventually.PassesAsync(() => embedded.Visitor.GetStringAsync(new Uri(AddressOf(name), "health/ready")));
+            })
+        );
 }

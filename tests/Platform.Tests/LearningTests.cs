@@ -15,7 +15,15 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await hotel.RunCampaignAsync(new { state = "running", trialShare = 0 });
         await hotel.OffersAsync("before");
 
-        await platform.Api.PutAsync($"{hotel.Path}/classes/STE/calendar", new { from = Hotel.Arrival, to = Hotel.Arrival, demandFactor = 6 });
+        await platform.Api.PutAsync(
+            $"{hotel.Path}/classes/STE/calendar",
+            new
+            {
+                from = Hotel.Arrival,
+                to = Hotel.Arrival,
+                demandFactor = 6,
+            }
+        );
         await hotel.SettleAsync();
         await hotel.OffersAsync("after");
 
@@ -34,9 +42,21 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
     [InlineData(false)]
     public async Task A_fee_that_was_let_pass_is_lowered_on_a_later_day_once_if_the_campaign_allows(bool secondChance)
     {
-        var hotel = await Hotel.OpenAsync(platform.Api, suites: 20, setup => setup with { Classes = [.. setup.Classes.Select(each => each with { Demand = 0 })] });
+        var hotel = await Hotel.OpenAsync(platform.Api, suites: 20, setup =>
+            setup with
+            {
+                Classes = [.. setup.Classes.Select(each => each with { Demand = 0 })],
+            }
+        );
         await hotel.BookAsync("ana");
-        await hotel.RunCampaignAsync(new { state = "running", trialShare = 0, secondChance });
+        await hotel.RunCampaignAsync(
+            new
+            {
+                state = "running",
+                trialShare = 0,
+                secondChance,
+            }
+        );
         var totals = new List<decimal>();
         foreach (var hours in new[] { 0, 2, 24, 24 })
         {
@@ -54,7 +74,14 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
     {
         var hotel = await Hotel.OpenAsync(platform.Api, suites: 40);
         await Task.WhenAll(Enumerable.Range(0, 20).Select(number => hotel.BookAsync($"guest{number}")));
-        await hotel.RunCampaignAsync(new { state = "running", clickShare = 0.2, zeroShare = 0 });
+        await hotel.RunCampaignAsync(
+            new
+            {
+                state = "running",
+                clickShare = 0.2,
+                zeroShare = 0,
+            }
+        );
         foreach (var mail in await hotel.MailAsync())
         {
             await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text));
@@ -64,7 +91,10 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await hotel.WaitAsync(TimeSpan.FromDays(1));
         var learned = await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/guest-response");
 
-        Assert.Equal((0, 0.2, 0.5), ((int)assumed["guests"]!, (double)assumed["clickShare"]!, (double)assumed["acceptance"]![10]!["accepted"]!));
+        Assert.Equal(
+            (0, 0.2, 0.5),
+            ((int)assumed["guests"]!, (double)assumed["clickShare"]!, (double)assumed["acceptance"]![10]!["accepted"]!)
+        );
         Assert.Equal((20, 0.6), ((int)learned["guests"]!, (double)learned["clickShare"]!));
         Assert.InRange((double)learned["acceptance"]![10]!["accepted"]!, 0.1, 0.35);
     }
@@ -75,8 +105,15 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
         var hotel = await Hotel.OpenAsync(platform.Api, suites: 100);
         var guests = Enumerable.Range(0, 140).Select(number => $"guest{number}").ToList();
         await Parallel.ForEachAsync(guests, async (id, _) => await hotel.BookAsync(id));
-        await hotel.RunCampaignAsync(new { state = "running", controlShare = 0.5, linkCap = 200 });
-        var mailed = (await hotel.MailAsync()).ConvertAll(mail => mail.BookingId);
+        await hotel.RunCampaignAsync(
+            new
+            {
+                state = "running",
+                controlShare = 0.5,
+                linkCap = 200,
+            }
+        );
+        var mailed = (await hotel.MailAsync()).ConvertAll(mail => mail.BookingId!);
         var heldOut = guests.Except(mailed).ToList();
 
         // Nobody changes sides when the share does.
@@ -89,7 +126,10 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
 
         var fees = (await hotel.ChargesAsync()).Sum();
         var results = await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/campaigns/main/results");
-        Assert.Equal((mailed.Count, 8, fees), ((int)results["offered"]!["bookings"]!, (int)results["offered"]!["upgrades"]!, (decimal)results["offered"]!["fees"]!));
+        Assert.Equal(
+            (mailed.Count, 8, fees),
+            ((int)results["offered"]!["bookings"]!, (int)results["offered"]!["upgrades"]!, (decimal)results["offered"]!["fees"]!)
+        );
         Assert.Equal((heldOut.Count, 0), ((int)results["control"]!["bookings"]!, (int)results["control"]!["upgrades"]!));
         Assert.Equal(fees, (decimal)results["gain"]!["mean"]!);
         Assert.InRange((decimal)results["gain"]!["low"]!, 1, fees - 1);

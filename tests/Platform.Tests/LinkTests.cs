@@ -18,7 +18,7 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         var page = await platform.Visitor.GetStringAsync(link);
 
         var (offer, mail) = (Assert.Single(GuestBrowser.OffersOn(page)), Assert.Single(await hotel.MailAsync()));
-        Assert.Contains($"EUR {offer.Total}</span> in total for 2 nights", page);
+        Assert.Contains($"€{offer.Total}</span> in total for 2 nights", WebUtility.HtmlDecode(page));
         Assert.Contains("30 minutes", page);
         Assert.All([mail.Text, mail.Html], body => Assert.DoesNotMatch($@"EUR\b|€|\s{offer.Total:0}\b", body));
         Assert.Empty(await hotel.ChargesAsync());
@@ -32,7 +32,12 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         var (hotel, link) = await MailedAsync();
 
         await platform.Api.PutAsync(
-            hotel.Path, hotel.Setup with { Classes = [hotel.Setup.Classes[0] with { Demand = 100 }, hotel.Setup.Classes[1]] });
+            hotel.Path,
+            hotel.Setup with
+            {
+                Classes = [hotel.Setup.Classes[0] with { Demand = 100 }, hotel.Setup.Classes[1]],
+            }
+        );
         Assert.Equal(["a"], await hotel.ListAsync("waiting"));
         Assert.Contains(Off, await platform.Visitor.GetStringAsync(link));
 
@@ -49,8 +54,9 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
 
         await platform.Api.PutAsync($"{hotel.Path}/campaigns/main/state", new { state = "paused" });
 
-        var page = await (await platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)])))
-            .Content.ReadAsStringAsync();
+        var page = await (
+            await platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)]))
+        ).Content.ReadAsStringAsync();
         Assert.Contains(Off, page);
         Assert.Contains("nothing was bought or charged", page);
         Assert.Empty(await hotel.ChargesAsync());
@@ -61,7 +67,15 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
     {
         var hotel = await Hotel.OpenAsync(platform.Api);
         await Task.WhenAll("abc".Select(id => hotel.BookAsync($"{id}")));
-        await hotel.RunCampaignAsync(new { state = "running", linkCap = 1, followUp = "reload", followUpAfterHours = 2 });
+        await hotel.RunCampaignAsync(
+            new
+            {
+                state = "running",
+                linkCap = 1,
+                followUp = "reload",
+                followUpAfterHours = 2,
+            }
+        );
 
         for (var turn = 0; turn < 8; turn++)
         {
@@ -84,15 +98,23 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
 
         var mails = await hotel.MailAsync();
         Assert.Equal([false, true], mails.Select(mail => mail.Subject.StartsWith("Still available", StringComparison.Ordinal)));
-        await Assert.AllAsync(mails,
-            async mail => Assert.Single(GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)))));
+        await Assert.AllAsync(mails, async mail =>
+            Assert.Single(GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text))))
+        );
     }
 
     [Fact]
     public async Task Links_wait_for_the_trigger_level_and_the_mail_window()
     {
         var hotel = await Hotel.OpenAsync(platform.Api);
-        await hotel.RunCampaignAsync(new { state = "running", triggerLevel = 28, mailWindowDays = 3 });
+        await hotel.RunCampaignAsync(
+            new
+            {
+                state = "running",
+                triggerLevel = 28,
+                mailWindowDays = 3,
+            }
+        );
         await hotel.BookAsync("a");
         await hotel.WaitAsync(TimeSpan.FromDays(1));
         Assert.Empty(await hotel.MailAsync());
@@ -115,7 +137,14 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
     [Fact]
     public async Task Declining_passes_the_link_on_and_ends_the_mails()
     {
-        var (hotel, link) = await MailedAsync(new { state = "running", linkCap = 1, followUpAfterHours = 1 });
+        var (hotel, link) = await MailedAsync(
+            new
+            {
+                state = "running",
+                linkCap = 1,
+                followUpAfterHours = 1,
+            }
+        );
         await hotel.BookAsync("b");
 
         var reply = await platform.Visitor.PostAsync($"{link}?handler=decline", null);
@@ -133,10 +162,12 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
     {
         var (hotel, link) = await MailedAsync();
 
-        var reply = await platform.Visitor.SendAsync(new HttpRequestMessage(HttpMethod.Parse(method), $"{link}/unsubscribe")
-        {
-            Content = new FormUrlEncodedContent([new("List-Unsubscribe", "One-Click")]),
-        });
+        var reply = await platform.Visitor.SendAsync(
+            new HttpRequestMessage(HttpMethod.Parse(method), $"{link}/unsubscribe")
+            {
+                Content = new FormUrlEncodedContent([new("List-Unsubscribe", "One-Click")]),
+            }
+        );
         await hotel.BookAsync("again", booking => booking with { Guest = new(hotel.EmailOf("A")) });
 
         Assert.Equal(HttpStatusCode.OK, reply.StatusCode);
@@ -169,12 +200,18 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         var mail = Assert.Single(await hotel.MailAsync());
 
         Assert.Contains($"Dear {Name},", mail.Text);
-        Assert.All([mail.Html, await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)),
-            await platform.Api.Http.GetStringAsync("/mailbox")], html =>
-        {
-            Assert.DoesNotContain("<script>", html);
-            Assert.Contains("&lt;script&gt;{{ link }}", html);
-        });
+        Assert.All(
+            [
+                mail.Html,
+                await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text)),
+                await platform.Api.Http.GetStringAsync("/mailbox"),
+            ],
+            html =>
+            {
+                Assert.DoesNotContain("<script>", html);
+                Assert.Contains("&lt;script&gt;{{ link }}", html);
+            }
+        );
     }
 
     private async Task<(Hotel Hotel, Uri Link)> MailedAsync(object? campaign = null)

@@ -45,10 +45,19 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
         await hotel.BookAsync("b");
         await hotel.SettleAsync();
 
-        await DeliverAsync(new InventoryChanged(hotel.Setup.Id!, 1, [new(Hotel.Arrival, [new("STE", 5, 5), new("STD", 30, 0)])]),
-            "upgrades", Guid.NewGuid());
-        await DeliverAsync(new BookingsChanged(hotel.Setup.Id!,
-            [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new(), 100, 0)]), "upgrades", Guid.NewGuid());
+        await DeliverAsync(
+            new InventoryChanged(hotel.Setup.Id!, 1, [new(Hotel.Arrival, [new("STE", 5, 5), new("STD", 30, 0)])]),
+            "upgrades",
+            Guid.NewGuid()
+        );
+        await DeliverAsync(
+            new BookingsChanged(
+                hotel.Setup.Id!,
+                [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new(), 100, 0, new(), false)]
+            ),
+            "upgrades",
+            Guid.NewGuid()
+        );
 
         await hotel.AssertAllAgreesAsync();
         Assert.Single(await hotel.OffersAsync("b"));
@@ -63,8 +72,12 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
         var offer = await hotel.SellUpgradeAsync("a");
 
         Assert.Equal([offer.Total], await hotel.ChargesAsync());
-        Assert.Equal(true, await platform.SqlAsync(
-            $"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM upgrades.inbox WHERE id = '{id}'"));
+        Assert.Equal(
+            true,
+            await platform.SqlAsync(
+                $"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM upgrades.inbox WHERE id = '{id}'"
+            )
+        );
     }
 
     [Theory]
@@ -72,7 +85,9 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     [InlineData("DELETE FROM settlement.entries", "append-only")]
     [InlineData("TRUNCATE settlement.postings", "append-only")]
     [InlineData(
-        "INSERT INTO settlement.postings (entry_id, night, account, amount) SELECT id, '2030-01-01', 'UpgradeRevenue', 1 FROM settlement.entries", "do not balance")]
+        "INSERT INTO settlement.postings (entry_id, night, account, amount) SELECT id, '2030-01-01', 'UpgradeRevenue', 1 FROM settlement.entries",
+        "do not balance"
+    )]
     public async Task The_database_itself_guards_the_ledger(string sql, string refusal)
     {
         var hotel = await Hotel.OpenAsync(platform.Api);
@@ -85,7 +100,8 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     private async Task DeliverAsync(object message, string service, Guid id)
     {
         await platform.Services.GetRequiredService<IBus>().Publish(message, message.GetType(), context => context.MessageId = id);
-        await Eventually.PassesAsync(
-            async () => Assert.Equal(1L, await platform.SqlAsync($"SELECT count(*) FROM {service}.inbox WHERE id = '{id}'")));
+        await Eventually.PassesAsync(async () =>
+            Assert.Equal(1L, await platform.SqlAsync($"SELECT count(*) FROM {service}.inbox WHERE id = '{id}'"))
+        );
     }
 }

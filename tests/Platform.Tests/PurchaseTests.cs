@@ -13,17 +13,21 @@ public sealed class PurchaseTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await Task.WhenAll(Enumerable.Range(0, 20).Select(guest => hotel.BookAsync($"g{guest}")));
         await hotel.RunCampaignAsync();
         var links = (await hotel.MailAsync()).Select(mail => GuestBrowser.LinkIn(mail.Text)).ToList();
-        var offers =
-            await Task.WhenAll(links.Select(async link => GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(link)).Single()));
+        var offers = await Task.WhenAll(
+            links.Select(async link => GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(link)).Single())
+        );
 
         await Task.WhenAll(
-            links.Zip(offers, (link, offer) => platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)]))));
+            links.Zip(offers, (link, offer) => platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)])))
+        );
 
         Assert.Equal([offers[0].Total], await hotel.ChargesAsync());
         var pages = await Task.WhenAll(links.Select(platform.Visitor.GetStringAsync));
         Assert.Single(pages, page => page.Contains("Your upgrade is confirmed"));
         Assert.Equal(
-            19, pages.Count(page => page.Contains("another guest took the last Suite just before you. You have not been charged.")));
+            19,
+            pages.Count(page => page.Contains("another guest took the last Suite just before you. You have not been charged."))
+        );
         Assert.Equal([0, 0, 1], await hotel.AvailableAsync("STE"));
         await hotel.AssertAllAgreesAsync();
     }
@@ -130,8 +134,14 @@ public sealed class PurchaseTests(EmbeddedPlatform platform) : IClassFixture<Emb
     {
         var (hotel, added) = (await Hotel.OpenAsync(platform.Api, suites: 1), Hotel.Arrival.AddDays(2));
         var offer = await hotel.SellUpgradeAsync("a");
-        await hotel.BookAsync(
-            "x", booking => booking with { Class = suiteTaken ? "STE" : "STD", Arrival = added, Departure = added.AddDays(1) });
+        await hotel.BookAsync("x", booking =>
+            booking with
+            {
+                Class = suiteTaken ? "STE" : "STD",
+                Arrival = added,
+                Departure = added.AddDays(1),
+            }
+        );
 
         await hotel.BookAsync("a", booking => booking with { Version = 2, Departure = added.AddDays(1) });
 

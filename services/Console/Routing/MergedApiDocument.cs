@@ -7,12 +7,16 @@ namespace Headroom.WebConsole.Routing;
 internal sealed class MergedApiDocument(IReadOnlyList<Uri> services) : IOpenApiDocumentTransformer
 {
     public async Task TransformAsync(
-        OpenApiDocument document, OpenApiDocumentTransformerContext context, CancellationToken cancellationToken)
+        OpenApiDocument document,
+        OpenApiDocumentTransformerContext context,
+        CancellationToken cancellationToken
+    )
     {
         using var http = context.ApplicationServices.GetRequiredService<IHttpClientFactory>().CreateClient();
         foreach (var service in services)
         {
-            var part = OpenApiDocument.Parse(await http.GetStringAsync(new Uri(service, "openapi/v1.json"), cancellationToken), "json")
+            var part = OpenApiDocument
+                .Parse(await http.GetStringAsync(new Uri(service, "openapi/v1.json"), cancellationToken), "json")
                 .Document!;
             foreach (var (path, operations) in part.Paths)
             {

@@ -15,7 +15,11 @@ internal static class ClockEndpoints
     }
 
     private static async Task<Results<Ok<SandboxTime>, ProblemHttpResult>> SetAsync(
-        SandboxTime time, PlatformClock clock, WorkerPool workers, CancellationToken cancellation)
+        SandboxTime time,
+        PlatformClock clock,
+        WorkerPool workers,
+        CancellationToken cancellation
+    )
     {
         var errors = new FieldErrors();
         errors.RequireDate(DateOnly.FromDateTime(time.Now.UtcDateTime), "now");

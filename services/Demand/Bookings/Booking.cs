@@ -26,9 +26,12 @@ internal sealed class Booking
 
     public int Guests { get; private set; }
 
-    public string? Segment { get; private set; }
+    public BookingSource Source { get; private set; } = new();
 
     public Guest Guest { get; private set; } = new();
+
+    /// <summary>Once set, no report brings the guest's name or address back.</summary>
+    public bool Erased { get; private set; }
 
     public DateOnly BookedOn { get; private set; }
 
@@ -38,20 +41,24 @@ internal sealed class Booking
 
     public Stay Stay => new(Arrival, Departure);
 
-    public BookingDetails Details => new()
-    {
-        Version = Version,
-        Arrival = Arrival,
-        Departure = Departure,
-        Class = Class,
-        Rate = Rate,
-        Status = Status,
-        Guests = Guests,
-        Segment = Segment,
-        Guest = Guest,
-        BookedOn = BookedOn,
-        CancelledOn = CancelledOn,
-    };
+    public BookingDetails Details =>
+        new()
+        {
+            Version = Version,
+            Arrival = Arrival,
+            Departure = Departure,
+            Class = Class,
+            Rate = Rate,
+            Status = Status,
+            Guests = Guests,
+            Segment = Source.Segment,
+            RateCode = Source.RateCode,
+            Channel = Source.Channel,
+            Group = Source.Group,
+            Guest = Guest,
+            BookedOn = BookedOn,
+            CancelledOn = CancelledOn,
+        };
 
     /// <summary>The better of what was booked and what was bought.</summary>
     public string HeldClass(PropertySetup property) =>
@@ -71,7 +78,7 @@ internal sealed class Booking
         var heardOf = today < report.Arrival ? today : report.Arrival;
         return report with
         {
-            Guest = report.Guest ?? new Guest(),
+            Guest = (Erased ? null : report.Guest) ?? new Guest(),
             BookedOn = report.BookedOn ?? (Revision > 0 ? BookedOn : heardOf),
             CancelledOn = report.Status.TakesStock() ? null : report.CancelledOn ?? CancelledOn ?? heardOf,
         };
@@ -83,13 +90,39 @@ internal sealed class Booking
     /// <param name="report">As <see cref="Complete"/> returned it.</param>
     public void Accept(BookingDetails report)
     {
-        (Version, Arrival, Departure, Class, Rate, Status) =
-            (report.Version, report.Arrival, report.Departure, report.Class, report.Rate, report.Status);
-        (Guests, Segment, Guest, BookedOn, CancelledOn) =
-            (report.Guests, report.Segment, report.Guest!, report.BookedOn!.Value, report.CancelledOn);
+        (Version, Arrival, Departure, Class, Rate, Status) = (
+            report.Version,
+            report.Arrival,
+            report.Departure,
+            report.Class,
+            report.Rate,
+            report.Status
+        );
+        (Guests, Source, Guest, BookedOn, CancelledOn) = (
+            report.Guests,
+            report.Source(),
+            report.Guest!,
+            report.BookedOn!.Value,
+            report.CancelledOn
+        );
         Revision++;
     }
 
+    public void Erase() => (Guest, Erased, Revision) = (new Guest(), true, Revision + 1);
+
     public BookingState ToMessage(PropertySetup property) =>
-        new(Id, Revision, Arrival, Departure, HeldClass(property), Upgrade is not null, Status, Guest, Rate, Upgrade?.Total() ?? 0);
+        new(
+            Id,
+            Revision,
+            Arrival,
+            Departure,
+            HeldClass(property),
+            Upgrade is not null,
+            Status,
+            Guest,
+            Rate,
+            Upgrade?.Total() ?? 0,
+            Source,
+            Erased
+        );
 }

@@ -13,17 +13,37 @@ internal sealed record BookingView(
     BookingStatus Status,
     int Guests,
     string? Segment,
+    string? RateCode,
+    string? Channel,
+    string? Group,
     Guest Guest,
     DateOnly BookedOn,
     DateOnly? CancelledOn,
-    BookingUpgradeView? Upgrade)
+    BookingUpgradeView? Upgrade
+)
 {
-    public static BookingView Of(Booking booking, PropertySetup property) => new(
-        booking.Id, booking.Version, booking.Arrival, booking.Departure, booking.HeldClass(property), booking.Class, booking.Rate,
-        booking.Status, booking.Guests, booking.Segment, booking.Guest, booking.BookedOn, booking.CancelledOn,
-        booking.Upgrade is { } upgrade
-            ? new BookingUpgradeView(upgrade.Id, upgrade.Class, upgrade.Total(), [.. booking.NightsNotUpgraded(property)])
-            : null);
+    public static BookingView Of(Booking booking, PropertySetup property) =>
+        new(
+            booking.Id,
+            booking.Version,
+            booking.Arrival,
+            booking.Departure,
+            booking.HeldClass(property),
+            booking.Class,
+            booking.Rate,
+            booking.Status,
+            booking.Guests,
+            booking.Source.Segment,
+            booking.Source.RateCode,
+            booking.Source.Channel,
+            booking.Source.Group,
+            booking.Guest,
+            booking.BookedOn,
+            booking.CancelledOn,
+            booking.Upgrade is { } upgrade
+                ? new BookingUpgradeView(upgrade.Id, upgrade.Class, upgrade.Total(), [.. booking.NightsNotUpgraded(property)])
+                : null
+        );
 }
 
 /// <param name="Total">What the guest still owes for it, after refunds.</param>
@@ -34,14 +54,61 @@ internal static class BookingEndpoints
 {
     public static void MapBookings(this IEndpointRouteBuilder routes)
     {
-        var bookings = routes.MapProperty("Bookings").MapGroup("/bookings");
-        bookings.MapGet("", ListAsync).WithSummary("List the bookings");
-        bookings.MapPut("/{bookingId}", PutAsync).WithSummary("Report a new, changed or cancelled booking");
-        bookings.MapGet("/{bookingId}", GetAsync).WithSummary("Read a booking");
+        routes
+            .MapProperty("Bookings", Scope.Bookings)
+            .MapPut("/bookings/{bookingId}", PutAsync)
+            .WithSummary("Report a new, changed or cancelled booking");
+        routes
+            .MapProperty("Bookings", Scope.Reports)
+            .MapGet("/booking-summary", SummariseAsync)
+            .WithSummary("Count the bookings, and find those that need a look");
+
+        var read = routes.MapProperty("Bookings", Scope.Bookings, Scope.Guests).MapGroup("/bookings");
+        read.MapGet("", ListAsync).WithSummary("List the bookings");
+        read.MapGet("/{bookingId}", GetAsync).WithSummary("Read a booking");
+    }
+
+    private static async Task<Results<Ok<BookingsSummary>, ProblemHttpResult>> SummariseAsync(
+        string propertyId,
+        DemandDb db,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
+    {
+        if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
+        {
+            return Problems.NotFound("property", propertyId);
+        }
+
+        var (bookings, today) = (
+            db.Bookings.AsNoTracking().Where(each => each.PropertyId == propertyId),
+            property.Calendar.DateAt(clock.Now)
+        );
+        var upgraded = await bookings.Where(each => each.Departure > today && each.Upgrade != null).ToListAsync(cancellation);
+        List<string> partly =
+        [
+            .. upgraded.Where(each => each.Status.IsOpen() && each.NightsNotUpgraded(property.Setup).Any()).Select(each => each.Id),
+        ];
+        var summaries = bookings
+            .GroupBy(each => each.PropertyId)
+            .Select(all => new BookingsSummary(
+                all.Count(),
+                all.Min(each => each.Arrival),
+                all.Max(each => each.Arrival),
+                all.Max(each => each.BookedOn),
+                partly
+            ));
+        return TypedResults.Ok(await summaries.SingleOrDefaultAsync(cancellation) ?? new BookingsSummary(0, null, null, null, []));
     }
 
     private static async Task<Results<Ok<BookingView>, ProblemHttpResult>> PutAsync(
-        string propertyId, string bookingId, BookingDetails details, DemandDb db, BookingRecorder recorder, CancellationToken cancellation)
+        string propertyId,
+        string bookingId,
+        BookingDetails details,
+        DemandDb db,
+        BookingRecorder recorder,
+        CancellationToken cancellation
+    )
     {
         await using var transaction = await db.LockAsync(propertyId, cancellation);
         if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
@@ -60,7 +127,11 @@ internal static class BookingEndpoints
     }
 
     private static async Task<Results<Ok<BookingView>, ProblemHttpResult>> GetAsync(
-        string propertyId, string bookingId, DemandDb db, CancellationToken cancellation)
+        string propertyId,
+        string bookingId,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
         {
@@ -73,17 +144,23 @@ internal static class BookingEndpoints
     }
 
     private static async Task<Results<Ok<Page<BookingView>>, ProblemHttpResult>> ListAsync(
-        string propertyId, [AsParameters] Paging paging, DemandDb db, CancellationToken cancellation)
+        string propertyId,
+        [AsParameters] Paging paging,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
         {
             return Problems.NotFound("property", propertyId);
         }
 
-        var bookings = db.Bookings.AsNoTracking()
+        var bookings = db
+            .Bookings.AsNoTracking()
             .Where(booking => booking.PropertyId == propertyId && booking.Id.CompareTo(paging.Cursor ?? "") > 0)
             .OrderBy(booking => booking.Id);
         return TypedResults.Ok(
-            await paging.ReadAsync(bookings, booking => booking.Id, booking => BookingView.Of(booking, property.Setup), cancellation));
+            await paging.ReadAsync(bookings, booking => booking.Id, booking => BookingView.Of(booking, property.Setup), cancellation)
+        );
     }
 }

@@ -9,20 +9,24 @@ internal sealed record Recorded(int Created, int Changed, int Unchanged);
 /// <summary>Takes the back office's word for its bookings, even past capacity. The API and imports both come through here.</summary>
 internal sealed class BookingRecorder(DemandDb db, PlatformClock clock)
 {
-    private const int BookingsPerMessage = 200;
-
-    private static readonly Counter<long> Changes =
-        Telemetry.Meter.CreateCounter<long>("headroom.bookings", description: "Bookings made or changed.");
+    private static readonly Counter<long> Changes = Telemetry.Meter.CreateCounter<long>(
+        "headroom.bookings",
+        description: "Bookings made or changed."
+    );
 
     /// <summary>The caller holds the property's lock, has validated the reports, and commits.</summary>
     public async Task<Recorded> RecordAsync(
-        Property property, IReadOnlyList<(string Id, BookingDetails Details)> reports, CancellationToken cancellation)
+        Property property,
+        IReadOnlyList<(string Id, BookingDetails Details)> reports,
+        CancellationToken cancellation
+    )
     {
         var ids = reports.Select(report => report.Id).ToList();
-        var bookings = await db.Bookings
-            .Where(booking => booking.PropertyId == property.Id && ids.Contains(booking.Id))
+        var bookings = await db
+            .Bookings.Where(booking => booking.PropertyId == property.Id && ids.Contains(booking.Id))
             .ToDictionaryAsync(booking => booking.Id, cancellation);
-        var stays = bookings.Values.Select(booking => booking.Stay)
+        var stays = bookings
+            .Values.Select(booking => booking.Stay)
             .Concat(reports.Select(report => new Stay(report.Details.Arrival, report.Details.Departure)));
         var stock = await StockSheet.OpenAsync(db, property, stays.SelectMany(stay => stay.Nights), cancellation);
 
@@ -56,11 +60,7 @@ internal sealed class BookingRecorder(DemandDb db, PlatformClock clock)
             Changes.Add(accepted);
         }
 
-        foreach (var part in news.Chunk(BookingsPerMessage))
-        {
-            db.Publish(new BookingsChanged(property.Id, [.. part.Select(booking => booking.ToMessage(property.Setup))]));
-        }
-
+        db.Announce(property, news);
         var created = bookings.Count - known;
         return new Recorded(created, accepted - created, reports.Count - accepted);
     }

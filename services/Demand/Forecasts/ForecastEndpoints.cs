@@ -1,25 +1,28 @@
 using Headroom.Demand.Inventory;
-using Headroom.Optimization.Forecasting;
+using Headroom.Demand.Properties;
 
 namespace Headroom.Demand.Forecasts;
 
-internal sealed record ForecastView(IReadOnlyList<NightForecastView> Nights);
-
-internal sealed record NightForecastView(DateOnly Date, IReadOnlyList<ClassForecastView> Classes);
-
-/// <param name="Demand">Bookings still to come that will not cancel.</param>
-/// <param name="CancelShare">The share of today's bookings that will still cancel.</param>
-/// <param name="Deviation">The standard deviation of the final count of bookings.</param>
-internal sealed record ClassForecastView(string Code, decimal Price, double Demand, double CancelShare, double Deviation);
-
 internal static class ForecastEndpoints
 {
-    public static void MapForecasts(this IEndpointRouteBuilder routes) =>
-        routes.MapProperty("Inventory").MapGet("/forecast", GetAsync).WithSummary("Read the forecast of each night and class");
+    private const int CurveDays = 60;
+    private const int YearDays = 364;
+
+    public static void MapForecasts(this IEndpointRouteBuilder routes)
+    {
+        var property = routes.MapProperty("Inventory", Scope.Reports);
+        property.MapGet("/forecast", GetAsync).WithSummary("Read the forecast of each night and class");
+        property.MapGet("/classes/{code}/nights/{date}/curve", GetCurveAsync).WithSummary("Read how a class fills for one night");
+    }
 
     private static async Task<Results<Ok<ForecastView>, ProblemHttpResult>> GetAsync(
-        string propertyId, [AsParameters] DateRange range, DemandDb db, PropertyForecasts forecasts, PlatformClock clock,
-        CancellationToken cancellation)
+        string propertyId,
+        [AsParameters] DateRange range,
+        DemandDb db,
+        PropertyForecasts forecasts,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
     {
         if (range.Validate() is { Count: > 0 } errors)
         {
@@ -36,10 +39,100 @@ internal static class ForecastEndpoints
         return TypedResults.Ok(new ForecastView([.. nights.Select(night => Show(night, property.Calendar.DaysLeft(night.Date, now)))]));
     }
 
-    private static NightForecastView Show(NightForecast night, double daysLeft) => new(night.Date,
-    [
-        .. night.Classes.Select(each => new ClassForecastView(
-            each.Code, each.Price, Math.Round(new LeadCurve(each.Demand).At(daysLeft), 2),
-            Math.Round(new LeadCurve(each.CancelShare).At(daysLeft), 4), Math.Round(Math.Sqrt(new LeadCurve(each.Variance).At(daysLeft)), 2))),
-    ]);
+    private static async Task<Results<Ok<BookingCurve>, ProblemHttpResult>> GetCurveAsync(
+        string propertyId,
+        string code,
+        DateOnly date,
+        DemandDb db,
+        PropertyForecasts forecasts,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
+    {
+        var night = new DateRange(date, date);
+        if (night.Validate().FirstOrDefault() is { } error)
+        {
+            return Problems.Invalid("date", error.Reason);
+        }
+
+        if (
+            await db.Properties.FindAsync([propertyId], cancellation) is not { } property
+            || property.Setup.RankOf(code) is not (>= 0 and var rank)
+        )
+        {
+            return Problems.NotFound("class", code);
+        }
+
+        var (today, daysLeft) = (property.Calendar.DateAt(clock.Now), property.Calendar.DaysLeft(date, clock.Now));
+        var forecast = (await forecasts.MakeAsync(property, night, today, cancellation)).Nights[0].Classes[rank].Curves();
+        var (booked, lastYear) = (
+            await CountAsync(property, rank, date, db, cancellation),
+            await CountAsync(property, rank, date.AddDays(-YearDays), db, cancellation)
+        );
+        var (line, ahead) = (
+            (await StockSheet.OpenAsync(db, property, [date], cancellation)).Line(date, code),
+            date.DayNumber - today.DayNumber
+        );
+        return TypedResults.Ok(
+            new BookingCurve(
+                new CalendarEntry(date, date, line.Capacity, line.Price, line.DemandFactor),
+                [
+                    .. from days in Enumerable.Sequence(Math.Clamp(ahead + 7, CurveDays, 400), 0, -1)
+                    select new CurvePoint(
+                        days,
+                        days >= ahead ? booked?.Invoke(days) ?? 0 : null,
+                        days <= ahead ? Expected(days) : null,
+                        lastYear?.Invoke(days)
+                    ),
+                ]
+            )
+        );
+
+        double Expected(int days) =>
+            Math.Round(
+                (line.Booked * (1 - forecast.CancelShare.At(daysLeft) + forecast.CancelShare.At(days)))
+                    + forecast.Demand.At(daysLeft)
+                    - forecast.Demand.At(days),
+                1
+            );
+    }
+
+    /// <returns>The bookings that the class held, by days before the night. Null if nobody ever booked that night.</returns>
+    private static async Task<Func<int, int>?> CountAsync(
+        Property property,
+        int rank,
+        DateOnly night,
+        DemandDb db,
+        CancellationToken cancellation
+    )
+    {
+        var bookings = await db
+            .Bookings.Where(each => each.PropertyId == property.Id && each.Arrival <= night && each.Departure > night)
+            .RecordsAsync(property.Setup, cancellation);
+        return bookings.Count == 0
+            ? null
+            : days =>
+                bookings.Count(each =>
+                    night.AddDays(-days) is var day
+                    && each.BookedOn <= day
+                    && !(each.CancelledOn <= day)
+                    && (each.Upgrade?.SoldOn <= day ? each.Upgrade.Value.Class : each.Class) == rank
+                );
+    }
+
+    private static NightForecastView Show(NightForecast night, double daysLeft) =>
+        new(
+            night.Date,
+            [
+                .. from each in night.Classes
+                let curves = each.Curves()
+                select new ClassForecastView(
+                    each.Code,
+                    each.Price,
+                    Math.Round(curves.Demand.At(daysLeft), 2),
+                    Math.Round(curves.CancelShare.At(daysLeft), 4),
+                    Math.Round(Math.Sqrt(curves.Variance.At(daysLeft)), 2)
+                ),
+            ]
+        );
 }

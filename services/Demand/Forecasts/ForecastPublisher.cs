@@ -1,10 +1,9 @@
-using Headroom.Demand.Inventory;
-
 namespace Headroom.Demand.Forecasts;
 
 /// <summary>Keeps Policy supplied with a forecast of the nights that the campaigns can reach.</summary>
 internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts, PlatformClock clock)
-    : PropertyWorker<DemandDb>(db), IHandler<OfferTermsChanged>
+    : PropertyWorker<DemandDb>(db),
+        IHandler<OfferTermsChanged>
 {
     /// <summary>A new property's first bookings each move its prices; a long history hardly notices a hundred.</summary>
     private const double ChangesWorthAForecast = 0.02;
@@ -22,8 +21,8 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
     protected override IQueryable<string> Due()
     {
         var now = clock.Now;
-        return Db.Properties
-            .Where(each => each.Forecast.NightsAhead > 0)
+        return Db
+            .Properties.Where(each => each.Forecast.NightsAhead > 0)
             .Where(each => each.Forecast.ChangesLeft <= 0 || now < each.Forecast.ValidFrom || now >= each.Forecast.ValidUntil)
             .Select(each => each.Id);
     }
@@ -32,8 +31,12 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
         var (schedule, today) = (property.Forecast, property.Calendar.DateAt(clock.Now));
-        var (nights, bookingsUsed) =
-            await forecasts.MakeAsync(property, new DateRange(today, today.AddDays(schedule.NightsAhead)), today, cancellation);
+        var (nights, bookingsUsed) = await forecasts.MakeAsync(
+            property,
+            new DateRange(today, today.AddDays(schedule.NightsAhead)),
+            today,
+            cancellation
+        );
 
         (schedule.ValidFrom, schedule.ValidUntil) = (property.Calendar.StartOf(today), property.Calendar.StartOf(today.AddDays(1)));
         schedule.ChangesLeft = 1 + (long)(bookingsUsed * ChangesWorthAForecast);

@@ -8,31 +8,26 @@ namespace Headroom.Demand.Forecasts;
 internal sealed class PropertyForecasts(DemandDb db)
 {
     public async Task<(IReadOnlyList<NightForecast> Nights, int BookingsUsed)> MakeAsync(
-        Property property, DateRange range, DateOnly today, CancellationToken cancellation)
+        Property property,
+        DateRange range,
+        DateOnly today,
+        CancellationToken cancellation
+    )
     {
         var (setup, oldest) = (property.Setup, today.AddDays(-Forecaster.HistoryDays));
-        var bookings = await db.Bookings
-            .Where(booking => booking.PropertyId == property.Id && booking.Departure > oldest)
-            .Select(booking => new
-            {
-                booking.BookedOn,
-                booking.Arrival,
-                booking.Departure,
-                booking.Class,
-                booking.Rate,
-                booking.CancelledOn,
-                booking.Upgrade
-            })
+        var bookings = await db
+            .Bookings.Where(booking => booking.PropertyId == property.Id && booking.Departure > oldest)
+            .RecordsAsync(setup, cancellation);
+        var events = await db
+            .Stock.Where(line => line.PropertyId == property.Id && line.Date > oldest && line.DemandFactor != null)
+            .Select(line => line.Date)
             .ToListAsync(cancellation);
-        var records = bookings.Select(booking => new BookingRecord(booking.BookedOn, booking.Arrival, booking.Departure,
-            Math.Max(setup.RankOf(booking.Upgrade?.FromClass ?? booking.Class), setup.RankOf(booking.Class)), (double)booking.Rate,
-            booking.CancelledOn, booking.Upgrade is { } upgrade ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class)) : null));
-        var events = await db.Stock.Where(line => line.PropertyId == property.Id && line.Date > oldest && line.DemandFactor != null)
-            .Select(line => line.Date).ToListAsync(cancellation);
-        var forecaster = setup.Forecaster(records, today, events);
+        var forecaster = setup.Forecaster(bookings, today, events);
 
         var calendar = await StockSheet.OpenAsync(db, property, range.Nights(), cancellation);
-        return ([.. range.Nights().Select(night => forecaster.Forecast(setup, night, code => calendar.OverrideOn(night, code)))],
-            bookings.Count);
+        return (
+            [.. range.Nights().Select(night => forecaster.Forecast(setup, night, code => calendar.OverrideOn(night, code)))],
+            bookings.Count
+        );
     }
 }

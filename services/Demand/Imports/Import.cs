@@ -2,13 +2,6 @@ using Headroom.Histories;
 
 namespace Headroom.Demand.Imports;
 
-internal enum ImportState
-{
-    Running,
-    Done,
-    Failed,
-}
-
 internal sealed class Import
 {
     /// <summary>Rejected rows past this many are counted but not listed.</summary>
@@ -21,7 +14,9 @@ internal sealed class Import
     /// <summary>The rows are checked and counted, and nothing is recorded.</summary>
     public bool DryRun { get; init; }
 
-    public ImportState State { get; set; }
+    public JobState State { get; set; }
+
+    public double Progress { get; set; }
 
     /// <summary>Committed with each batch, so an interrupted import goes on from here.</summary>
     public int Rows { get; set; }
@@ -37,6 +32,8 @@ internal sealed class Import
     public IReadOnlyList<RejectedRow> Errors { get; set; } = [];
 
     public string? Failure { get; set; }
+
+    public ImportView ToView() => new(Id, DryRun, State, Progress, Rows, Created, Changed, Unchanged, Rejected, Errors, Failure);
 }
 
 /// <summary>A piece of an uploaded file. It is in the database so that any replica can run the import, and only until that ends.</summary>

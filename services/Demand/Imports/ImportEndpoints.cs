@@ -7,14 +7,22 @@ internal static class ImportEndpoints
 {
     public static void MapImports(this IEndpointRouteBuilder routes)
     {
-        var imports = routes.MapProperty("Imports").MapGroup("/imports");
-        imports.MapPost("", StartAsync).WithMetadata(new RequestSizeLimitAttribute(HistoryReader.MaxBytes))
+        var imports = routes.MapProperty("Imports", Scope.Bookings).MapGroup("/imports");
+        imports
+            .MapPost("", StartAsync)
+            .WithMetadata(new RequestSizeLimitAttribute(HistoryReader.MaxBytes))
+            .Audited("Imported bookings")
             .WithSummary("Import a CSV file of bookings, sent as the raw body");
         imports.MapGet("/{importId:guid}", GetAsync).WithSummary("Follow an import");
     }
 
-    private static async Task<Results<Accepted<Import>, ProblemHttpResult>> StartAsync(
-        string propertyId, bool? dryRun, HttpRequest request, DemandDb db, CancellationToken cancellation)
+    private static async Task<Results<Accepted<ImportView>, ProblemHttpResult>> StartAsync(
+        string propertyId,
+        bool? dryRun,
+        HttpRequest request,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
         {
@@ -46,12 +54,16 @@ internal static class ImportEndpoints
         }
 
         await db.CommitAsync(cancellation);
-        return TypedResults.Accepted($"/v1/properties/{propertyId}/imports/{import.Id}", import);
+        return TypedResults.Accepted($"/v1/properties/{propertyId}/imports/{import.Id}", import.ToView());
     }
 
-    private static async Task<Results<Ok<Import>, ProblemHttpResult>> GetAsync(
-        string propertyId, Guid importId, DemandDb db, CancellationToken cancellation) =>
+    private static async Task<Results<Ok<ImportView>, ProblemHttpResult>> GetAsync(
+        string propertyId,
+        Guid importId,
+        DemandDb db,
+        CancellationToken cancellation
+    ) =>
         await db.Imports.SingleOrDefaultAsync(each => each.Id == importId && each.PropertyId == propertyId, cancellation) is { } import
-            ? TypedResults.Ok(import)
+            ? TypedResults.Ok(import.ToView())
             : Problems.NotFound("import", importId);
 }

@@ -10,7 +10,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        var running = db.Imports.AsNoTracking().Where(each => each.State == ImportState.Running).OrderBy(each => each.Id);
+        var running = db.Imports.AsNoTracking().Where(each => each.State == JobState.Running).OrderBy(each => each.Id);
         if (!await running.AnyAsync(cancellation))
         {
             return false;
@@ -28,7 +28,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         var failure = await ReadAsync(import, cancellation);
         await using var transaction = await db.LockAsync(import.PropertyId, cancellation);
         db.Attach(import);
-        (import.State, import.Failure) = (failure is null ? ImportState.Done : ImportState.Failed, failure);
+        (import.State, import.Failure) = (failure is null ? JobState.Done : JobState.Failed, failure);
         (await db.Properties.SingleAsync(each => each.Id == import.PropertyId, cancellation)).Forecast.Expire();
         await db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).ExecuteDeleteAsync(cancellation);
         await db.CommitAsync(cancellation);
@@ -39,7 +39,9 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
     private async Task<string?> ReadAsync(Import import, CancellationToken cancellation)
     {
         await using var file = ImportChunk.NewScratchFile();
-        var chunks = db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).OrderBy(chunk => chunk.Number)
+        var chunks = db
+            .ImportChunks.Where(chunk => chunk.ImportId == import.Id)
+            .OrderBy(chunk => chunk.Number)
             .Select(chunk => chunk.Bytes);
         await foreach (var bytes in chunks.AsAsyncEnumerable().WithCancellation(cancellation))
         {
@@ -51,7 +53,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         {
             foreach (var batch in HistoryReader.Read(file, setup).Skip(import.Rows).Chunk(BatchSize))
             {
-                await RecordAsync(import, batch, cancellation);
+                await RecordAsync(import, batch, (double)file.Position / file.Length, cancellation);
             }
 
             return null;
@@ -62,13 +64,15 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         }
     }
 
-    private async Task RecordAsync(Import import, HistoryRow[] batch, CancellationToken cancellation)
+    private async Task RecordAsync(Import import, HistoryRow[] batch, double progress, CancellationToken cancellation)
     {
         await using var transaction = await db.LockAsync(import.PropertyId, cancellation);
         var property = await db.Properties.SingleAsync(each => each.Id == import.PropertyId, cancellation);
-        var rows = Array.ConvertAll(batch, row => row is BookingRow read && property.Setup.RankOf(read.Booking.Class) < 0
-            ? new RejectedRow(row.Row, read.Id, "class", "was removed from the property during the import.")
-            : row);
+        var rows = Array.ConvertAll(batch, row =>
+            row is BookingRow read && property.Setup.RankOf(read.Booking.Class) < 0
+                ? new RejectedRow(row.Row, read.Id, "class", "was removed from the property during the import.")
+                : row
+        );
         var recorded = import.DryRun
             ? new Recorded(0, 0, 0)
             : await recorder.RecordAsync(property, [.. rows.OfType<BookingRow>().Select(row => (row.Id, row.Booking))], cancellation);
@@ -77,6 +81,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         property.Forecast.ChangesLeft += recorded.Created + recorded.Changed;
 
         db.Attach(import);
+        import.Progress = progress;
         import.Rows += rows.Length;
         import.Created += recorded.Created;
         import.Changed += recorded.Changed;

@@ -1,21 +1,26 @@
 namespace Headroom.Demand.Inventory;
 
-internal sealed record InventoryView(IReadOnlyList<NightStock> Nights);
-
-/// <summary>A class's figures on some nights. One that is left out goes back to the class's usual.</summary>
-internal sealed record CalendarEntry(DateOnly From, DateOnly To, int? Capacity = null, decimal? Price = null, double? DemandFactor = null);
-
 internal static class InventoryEndpoints
 {
     public static void MapInventory(this IEndpointRouteBuilder routes)
     {
-        var property = routes.MapProperty("Inventory");
-        property.MapGet("/inventory", GetAsync).WithSummary("Read the stock of each night and class");
-        property.MapPut("/classes/{code}/calendar", PutCalendarAsync).WithSummary("Set a class's capacity, price and event demand for some nights");
+        routes
+            .MapProperty("Inventory", Scope.Reports, Scope.Bookings)
+            .MapGet("/inventory", GetAsync)
+            .WithSummary("Read the stock of each night and class");
+        routes
+            .MapProperty("Inventory", Scope.Bookings, Scope.Campaigns)
+            .MapPut("/classes/{code}/calendar", PutCalendarAsync)
+            .Audited("Changed the calendar")
+            .WithSummary("Set a class's capacity, price and event demand for some nights");
     }
 
     private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> GetAsync(
-        string propertyId, [AsParameters] DateRange range, DemandDb db, CancellationToken cancellation)
+        string propertyId,
+        [AsParameters] DateRange range,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         if (range.Validate() is { Count: > 0 } errors)
         {
@@ -28,7 +33,12 @@ internal static class InventoryEndpoints
     }
 
     private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> PutCalendarAsync(
-        string propertyId, string code, CalendarEntry entry, DemandDb db, CancellationToken cancellation)
+        string propertyId,
+        string code,
+        CalendarEntry entry,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         var range = new DateRange(entry.From, entry.To);
         var errors = range.Validate();

@@ -19,19 +19,26 @@ internal sealed class StockSheet
     public IEnumerable<NightStock> Nights => nights.Select(On);
 
     public static async Task<StockSheet> OpenAsync(
-        DemandDb db, Property property, IEnumerable<DateOnly> dates, CancellationToken cancellation)
+        DemandDb db,
+        Property property,
+        IEnumerable<DateOnly> dates,
+        CancellationToken cancellation
+    )
     {
         var nights = dates.Distinct().Order().ToArray();
         var lines = db.Stock.Where(line => line.PropertyId == property.Id && nights.Contains(line.Date));
         return new StockSheet(db, property, nights, await lines.ToDictionaryAsync(line => (line.Date, line.Class), cancellation));
     }
 
-    public NightStock On(DateOnly night) => new(night,
-    [
-        .. from each in property.Setup.Classes
-           let line = lines.GetValueOrDefault((night, each.Code))
-           select new ClassStock(each.Code, line?.Capacity ?? each.Capacity, line?.Booked ?? 0),
-    ]);
+    public NightStock On(DateOnly night) =>
+        new(
+            night,
+            [
+                .. from each in property.Setup.Classes
+                let line = lines.GetValueOrDefault((night, each.Code))
+                select new ClassStock(each.Code, line?.Capacity ?? each.Capacity, line?.Booked ?? 0),
+            ]
+        );
 
     public NightOverride OverrideOn(DateOnly night, string code) =>
         lines.TryGetValue((night, code), out var line) ? new NightOverride(line.Price, line.DemandFactor) : default;
@@ -58,7 +65,14 @@ internal sealed class StockSheet
     public StockLine Line(DateOnly night, string code) =>
         lines.TryGetValue((night, code), out var line)
             ? line
-            : lines[(night, code)] = db.Add(new StockLine { PropertyId = property.Id, Date = night, Class = code }).Entity;
+            : lines[(night, code)] = db.Add(
+                new StockLine
+                {
+                    PropertyId = property.Id,
+                    Date = night,
+                    Class = code,
+                }
+            ).Entity;
 
     public void Publish()
     {

@@ -24,6 +24,54 @@ namespace Headroom.Demand.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("Headroom.Demand.Backtests.BacktestJob", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Failure")
+                        .HasColumnType("text")
+                        .HasColumnName("failure");
+
+                    b.Property<string>("Order")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("order");
+
+                    b.Property<double>("Progress")
+                        .HasColumnType("double precision")
+                        .HasColumnName("progress");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Report")
+                        .HasColumnType("text")
+                        .HasColumnName("report");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<string>("Summary")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("summary");
+
+                    b.HasKey("Id")
+                        .HasName("pk_backtests");
+
+                    b.HasIndex("PropertyId")
+                        .IsUnique()
+                        .HasDatabaseName("ix_backtests_property_id");
+
+                    b.ToTable("backtests", "demand");
+                });
+
             modelBuilder.Entity("Headroom.Demand.Bookings.Booking", b =>
                 {
                     b.Property<string>("PropertyId")
@@ -55,10 +103,9 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("date")
                         .HasColumnName("departure");
 
-                    b.Property<string>("Guest")
-                        .IsRequired()
-                        .HasColumnType("jsonb")
-                        .HasColumnName("guest");
+                    b.Property<bool>("Erased")
+                        .HasColumnType("boolean")
+                        .HasColumnName("erased");
 
                     b.Property<int>("Guests")
                         .HasColumnType("integer")
@@ -72,10 +119,6 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("revision");
 
-                    b.Property<string>("Segment")
-                        .HasColumnType("text")
-                        .HasColumnName("segment");
-
                     b.Property<string>("Status")
                         .IsRequired()
                         .HasColumnType("text")
@@ -88,6 +131,44 @@ namespace Headroom.Demand.Migrations
                     b.Property<long>("Version")
                         .HasColumnType("bigint")
                         .HasColumnName("version");
+
+                    b.ComplexProperty(typeof(Dictionary<string, object>), "Guest", "Headroom.Demand.Bookings.Booking.Guest#Guest", b1 =>
+                        {
+                            b1.IsRequired();
+
+                            b1.Property<string>("Email")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_email");
+
+                            b1.Property<string>("Language")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_language");
+
+                            b1.Property<string>("Name")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_name");
+                        });
+
+                    b.ComplexProperty(typeof(Dictionary<string, object>), "Source", "Headroom.Demand.Bookings.Booking.Source#BookingSource", b1 =>
+                        {
+                            b1.IsRequired();
+
+                            b1.Property<string>("Channel")
+                                .HasColumnType("text")
+                                .HasColumnName("source_channel");
+
+                            b1.Property<string>("Group")
+                                .HasColumnType("text")
+                                .HasColumnName("source_group");
+
+                            b1.Property<string>("RateCode")
+                                .HasColumnType("text")
+                                .HasColumnName("source_rate_code");
+
+                            b1.Property<string>("Segment")
+                                .HasColumnType("text")
+                                .HasColumnName("source_segment");
+                        });
 
                     b.HasKey("PropertyId", "Id")
                         .HasName("pk_bookings");
@@ -125,6 +206,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<string>("Failure")
                         .HasColumnType("text")
                         .HasColumnName("failure");
+
+                    b.Property<double>("Progress")
+                        .HasColumnType("double precision")
+                        .HasColumnName("progress");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()

@@ -16,6 +16,15 @@ internal sealed class Property
 
     public LocalCalendar Calendar => new(Setup.TimeZone);
 
-    public PropertyChanged ToMessage() => new(Id, Version, Setup.Name, Setup.TimeZone, Setup.Currency, Setup.Selling,
-        [.. Setup.Classes.Select(each => new ClassName(each.Code, each.Name ?? each.Code))]);
+    public PropertyChanged ToMessage() =>
+        new(
+            Id,
+            Version,
+            Setup.Name,
+            Setup.TimeZone,
+            Setup.Currency,
+            Setup.Selling,
+            Setup.CheckIn,
+            [.. Setup.Classes.Select(each => new ClassName(each.Code, each.Name ?? each.Code, each.Description, each.Translations))]
+        );
 }

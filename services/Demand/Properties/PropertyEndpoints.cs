@@ -1,3 +1,4 @@
+using System.Security.Claims;
 using Headroom.Demand.Inventory;
 
 namespace Headroom.Demand.Properties;
@@ -6,25 +7,48 @@ internal static class PropertyEndpoints
 {
     public static void MapProperties(this IEndpointRouteBuilder routes)
     {
-        routes.MapGet("/v1/properties", ListAsync).WithTags("Properties").WithSummary("List the properties");
-        var property = routes.MapProperty("Properties");
-        property.MapPut("", PutAsync).WithSummary("Set up or change a property");
-        property.MapGet("", GetAsync).WithSummary("Read a property");
+        routes
+            .MapGet("/v1/properties", ListAsync)
+            .Needs()
+            .WithTags("Properties")
+            .WithSummary("List the properties that the caller reaches");
+        routes.MapProperty("Properties").MapGet("", GetAsync).WithSummary("Read a property");
+        routes
+            .MapProperty("Properties", Scope.Setup)
+            .MapPut("", PutAsync)
+            .Audited("Saved the property")
+            .WithSummary("Set up or change a property");
     }
 
-    private static Task<Page<PropertySetup>> ListAsync([AsParameters] Paging paging, DemandDb db, CancellationToken cancellation) =>
-        paging.ReadAsync(
-        db.Properties.AsNoTracking().Where(each => each.Id.CompareTo(paging.Cursor ?? "") > 0).OrderBy(each => each.Id),
-        each => each.Id, each => each.Setup, cancellation);
+    private static Task<Page<PropertySetup>> ListAsync(
+        [AsParameters] Paging paging,
+        ClaimsPrincipal user,
+        DemandDb db,
+        CancellationToken cancellation
+    )
+    {
+        var reached = Caller.Of(user).Properties;
+        var properties = db
+            .Properties.AsNoTracking()
+            .Where(each => (reached == null || reached.Contains(each.Id)) && each.Id.CompareTo(paging.Cursor ?? "") > 0);
+        return paging.ReadAsync(properties.OrderBy(each => each.Id), each => each.Id, each => each.Setup, cancellation);
+    }
 
     private static async Task<Results<Ok<PropertySetup>, ProblemHttpResult>> GetAsync(
-        string propertyId, DemandDb db, CancellationToken cancellation) =>
+        string propertyId,
+        DemandDb db,
+        CancellationToken cancellation
+    ) =>
         await db.Properties.FindAsync([propertyId], cancellation) is { } property
             ? TypedResults.Ok(property.Setup)
             : Problems.NotFound("property", propertyId);
 
     private static async Task<Results<Ok<PropertySetup>, ProblemHttpResult>> PutAsync(
-        string propertyId, PropertySetup body, DemandDb db, CancellationToken cancellation)
+        string propertyId,
+        PropertySetup body,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         // The route names the property, so that one file can set up several.
         var setup = body with { Id = propertyId };
@@ -46,7 +70,10 @@ internal static class PropertyEndpoints
         property.Forecast.Expire();
         db.Publish(property.ToMessage());
 
-        var nights = await db.Stock.Where(line => line.PropertyId == propertyId).Select(line => line.Date).Distinct()
+        var nights = await db
+            .Stock.Where(line => line.PropertyId == propertyId)
+            .Select(line => line.Date)
+            .Distinct()
             .ToListAsync(cancellation);
         (await StockSheet.OpenAsync(db, property, nights, cancellation)).Publish();
         await db.CommitAsync(cancellation);
@@ -54,7 +81,11 @@ internal static class PropertyEndpoints
     }
 
     private static async Task<string?> WhatBookingsForbidAsync(
-        Property property, PropertySetup next, DemandDb db, CancellationToken cancellation)
+        Property property,
+        PropertySetup next,
+        DemandDb db,
+        CancellationToken cancellation
+    )
     {
         var bookings = db.Bookings.Where(booking => booking.PropertyId == property.Id);
         if (next.Currency != property.Setup.Currency && await bookings.AnyAsync(cancellation))
@@ -64,8 +95,10 @@ internal static class PropertyEndpoints
 
         foreach (var code in property.Setup.Classes.Select(each => each.Code).Where(code => next.RankOf(code) < 0))
         {
-            if (await bookings.AnyAsync(booking => booking.Class == code, cancellation)
-                || await db.Stock.AnyAsync(line => line.PropertyId == property.Id && line.Class == code && line.Booked != 0, cancellation))
+            if (
+                await bookings.AnyAsync(booking => booking.Class == code, cancellation)
+                || await db.Stock.AnyAsync(line => line.PropertyId == property.Id && line.Class == code && line.Booked != 0, cancellation)
+            )
             {
                 return $"classes: {code} has bookings, so it cannot be removed. Set its capacity to 0 instead.";
             }

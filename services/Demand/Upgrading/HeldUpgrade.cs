@@ -10,7 +10,8 @@ internal sealed record HeldUpgrade(
     DateOnly SoldOn,
     IReadOnlyList<NightFee> Sold,
     IReadOnlyList<NightFee> Kept,
-    IReadOnlyList<DateOnly> Nights)
+    IReadOnlyList<DateOnly> Nights
+)
 {
     public decimal Total() => Kept.Sum(night => night.Amount);
 }

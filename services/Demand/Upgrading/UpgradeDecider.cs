@@ -24,7 +24,9 @@ internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandle
     }
 
     private static bool IsAsQuoted(Booking booking, UpgradeRequested request) =>
-        booking.Status.IsOpen() && booking.Upgrade is null && booking.Class == request.FromClass
+        booking.Status.IsOpen()
+        && booking.Upgrade is null
+        && booking.Class == request.FromClass
         && booking.Stay.Nights.SequenceEqual(request.Nights.Select(night => night.Date));
 
     private async Task<RefusalReason?> TryUpgradeAsync(UpgradeRequested request, CancellationToken cancellation)
@@ -42,13 +44,32 @@ internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandle
             return RefusalReason.SoldOut;
         }
 
-        stock.Move(booking, () => booking.Upgrade = new HeldUpgrade(
-            request.UpgradeId, request.FromClass, request.ToClass, property.Calendar.DateAt(clock.Now), request.Nights, request.Nights, [.. booking.Stay.Nights]));
+        stock.Move(booking, () =>
+            booking.Upgrade = new HeldUpgrade(
+                request.UpgradeId,
+                request.FromClass,
+                request.ToClass,
+                property.Calendar.DateAt(clock.Now),
+                request.Nights,
+                request.Nights,
+                [.. booking.Stay.Nights]
+            )
+        );
         booking.Revision++;
         stock.Publish();
-        db.Publish(new BookingsChanged(property.Id, [booking.ToMessage(property.Setup)]));
-        db.Publish(new UpgradeConfirmed(
-            property.Id, request.UpgradeId, booking.Id, booking.Revision, request.ToClass, request.Currency, request.Nights));
+        db.Announce(property, [booking]);
+        db.Publish(
+            new UpgradeConfirmed(
+                property.Id,
+                request.UpgradeId,
+                booking.Id,
+                booking.Revision,
+                property.InventoryVersion,
+                request.ToClass,
+                request.Currency,
+                request.Nights
+            )
+        );
         return null;
     }
 }

@@ -1,3 +1,4 @@
+using Headroom.Contracts;
 using Headroom.Domain;
 using Headroom.Host.Client;
 
@@ -5,7 +6,12 @@ namespace Headroom.Host.Demo;
 
 /// <summary>Works out from the bookings alone what the inventory, the purchaser lists and the ledger must say, and compares.</summary>
 internal sealed record Audit(
-    List<BookingReply> Bookings, List<PurchaserReply> Purchasers, List<ChargeReply> Charges, int Nights, IReadOnlyList<string> Differences)
+    List<BookingReply> Bookings,
+    List<PurchaserView> Purchasers,
+    List<ChargeReply> Charges,
+    int Nights,
+    IReadOnlyList<string> Differences
+)
 {
     private const int NightsPerRequest = 3_000;
 
@@ -13,42 +19,61 @@ internal sealed record Audit(
     {
         var property = PlatformClient.PropertyPath(setup.Id!);
         var bookings = await api.ListAsync<BookingReply>($"{property}/bookings", cancellation: cancellation);
-        var purchasers = await api.ListAsync<PurchaserReply>($"{property}/purchasers", cancellation: cancellation);
+        var purchasers = await api.ListAsync<PurchaserView>($"{property}/purchasers", cancellation: cancellation);
         var charges = await api.ListAsync<ChargeReply>($"{property}/charges", cancellation: cancellation);
 
         var stock = new Dictionary<(DateOnly, string), int>();
         var span = bookings.Count == 0 ? default : new Stay(bookings.Min(each => each.Arrival), bookings.Max(each => each.Departure));
         foreach (var nights in span.Nights.Chunk(NightsPerRequest))
         {
-            var inventory = await api.GetAsync<InventoryReply>($"{property}/inventory?from={nights[0]:O}&to={nights[^1]:O}", cancellation);
+            var inventory = await api.GetAsync<InventoryView>($"{property}/inventory?from={nights[0]:O}&to={nights[^1]:O}", cancellation);
             foreach (var (night, each) in inventory.Nights.SelectMany(night => night.Classes, ValueTuple.Create))
             {
                 stock[(night.Date, each.Code)] = each.Booked;
             }
         }
 
-        return new Audit(bookings, purchasers, charges, span.Length,
-        [
-            .. Compare("Rooms booked", UnitsHeld(bookings), stock),
-            .. Compare("List", ListsDue(bookings, setup),
-                purchasers.ToDictionary(each => each.BookingId, each => (each.List == "premium", each.Class))),
-            .. Compare("Net charge", bookings.ToDictionary(each => each.Id, each => each.Upgrade?.Total ?? 0),
-                charges.AggregateBy(each => each.BookingId, 0m, (sum, each) => sum + each.Amount).ToDictionary()),
-            .. charges.Where(each => each.Postings.Sum(posting => posting.Amount) != 0)
-            .Select(each => $"An entry of {each.BookingId} does not balance."),
-        ]);
+        return new Audit(
+            bookings,
+            purchasers,
+            charges,
+            span.Length,
+            [
+                .. Compare("Rooms booked", UnitsHeld(bookings), stock),
+                .. Compare(
+                    "List",
+                    ListsDue(bookings, setup),
+                    purchasers.ToDictionary(each => each.BookingId, each => (each.List == PurchaserList.Premium, each.Class))
+                ),
+                .. Compare(
+                    "Net charge",
+                    bookings.ToDictionary(each => each.Id, each => each.Upgrade?.Total ?? 0),
+                    charges.AggregateBy(each => each.BookingId, 0m, (sum, each) => sum + each.Amount).ToDictionary()
+                ),
+                .. charges
+                    .Where(each => each.Postings.Sum(posting => posting.Amount) != 0)
+                    .Select(each => $"An entry of {each.BookingId} does not balance."),
+            ]
+        );
     }
 
-    private static Dictionary<(DateOnly, string), int> UnitsHeld(List<BookingReply> bookings) => (
-        from booking in bookings
-        where booking.Status.TakesStock()
-        from night in new Stay(booking.Arrival, booking.Departure).Nights
-        select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night) == true ? booking.BookedClass : booking.Class))
-            .CountBy(unit => unit).ToDictionary();
+    private static Dictionary<(DateOnly, string), int> UnitsHeld(List<BookingReply> bookings) =>
+        (
+            from booking in bookings
+            where booking.Status.TakesStock()
+            from night in new Stay(booking.Arrival, booking.Departure).Nights
+            select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night) == true ? booking.BookedClass : booking.Class)
+        )
+            .CountBy(unit => unit)
+            .ToDictionary();
 
-    private static Dictionary<string, (bool IsPremium, string Class)> ListsDue(List<BookingReply> bookings, PropertySetup setup) => bookings
-        .Where(booking => booking.Status.IsOpen())
-        .ToDictionary(booking => booking.Id, booking => (booking.Upgrade is not null || setup.RankOf(booking.Class) == 0, booking.Class));
+    private static Dictionary<string, (bool IsPremium, string Class)> ListsDue(List<BookingReply> bookings, PropertySetup setup) =>
+        bookings
+            .Where(booking => booking.Status.IsOpen())
+            .ToDictionary(
+                booking => booking.Id,
+                booking => (booking.Upgrade is not null || setup.RankOf(booking.Class) == 0, booking.Class)
+            );
 
     private static IEnumerable<string> Compare<TKey, TValue>(string what, Dictionary<TKey, TValue> due, Dictionary<TKey, TValue> found)
         where TKey : notnull =>

@@ -11,32 +11,57 @@ internal static class DemoCommand
     public static Command Create()
     {
         var history = new Option<FileInfo>("--history") { Description = "A CSV file of your own past bookings." }.AcceptExistingOnly();
-        var property =
-            new Option<FileInfo>("--property") { Description = "The JSON file of the property they belong to." }.AcceptExistingOnly();
-        var days =
-            new Option<int?>("--days") { Description = "How many days to replay. [default: 28 of a history, 2 of the made-up hotel]" };
-        var guests =
-            new Option<string>("--guests") { Description = "How the simulated guests respond.", DefaultValueFactory = _ => "cautious" }
-            .AcceptOnlyFromAmong([.. GuestProfile.Named.Keys]);
-        var port =
-            new Option<int?>("--port") { Description = $"The port to listen on. [default: {ServeOptions.DefaultPort}, or any free one]" };
-        var exit = new Option<bool>("--exit") { Description = "Stop after the replay." };
-        var command = new Command("demo",
-            "Run a made-up hotel, or replay your own history, with simulated guests.") { history, property, days, guests, port, exit };
-        command.SetAction(async (line, cancellation) =>
+        var property = new Option<FileInfo>("--property")
         {
-            var scenario = (line.GetValue(history), line.GetValue(property), line.GetValue(days)) switch
+            Description = "The JSON file of the property they belong to.",
+        }.AcceptExistingOnly();
+        var days = new Option<int?>("--days")
+        {
+            Description = "How many days to replay. [default: 28 of a history, 2 of the made-up hotel]",
+        };
+        var guests = new Option<string>("--guests")
+        {
+            Description = "How the simulated guests respond.",
+            DefaultValueFactory = _ => "cautious",
+        }.AcceptOnlyFromAmong([.. GuestProfile.Named.Keys]);
+        var port = new Option<int?>("--port")
+        {
+            Description = $"The port to listen on. [default: {ServeOptions.DefaultPort}, or any free one]",
+        };
+        var exit = new Option<bool>("--exit") { Description = "Stop after the replay." };
+        var command = new Command("demo", "Run a made-up hotel, or replay your own history, with simulated guests.")
+        {
+            history,
+            property,
+            days,
+            guests,
+            port,
+            exit,
+        };
+        command.SetAction(
+            async (line, cancellation) =>
             {
-                (_, _, < 1 or > 366) => throw new CommandException("--days must be from 1 to 366."),
-                (null, null, var count) => Scenario.MadeUp(count ?? 2),
-                ({ } bookings, { } setup, var count) =>
-                    Scenario.Read(bookings, await JsonFile.ReadPropertyAsync(setup.FullName, cancellation), count ?? 28),
-                _ => throw new CommandException("--history and --property go together."),
-            };
-            var chosenPort = line.GetValue(port) ?? (Ports.IsFree(ServeOptions.DefaultPort) ? ServeOptions.DefaultPort : 0);
-            return await RunAsync(
-                scenario, GuestProfile.Named[line.GetRequiredValue(guests)], chosenPort, line.GetValue(exit), cancellation);
-        });
+                var scenario = (line.GetValue(history), line.GetValue(property), line.GetValue(days)) switch
+                {
+                    (_, _, < 1 or > 366) => throw new CommandException("--days must be from 1 to 366."),
+                    (null, null, var count) => Scenario.MadeUp(count ?? 2),
+                    ({ } bookings, { } setup, var count) => Scenario.Read(
+                        bookings,
+                        await JsonFile.ReadPropertyAsync(setup.FullName, cancellation),
+                        count ?? 28
+                    ),
+                    _ => throw new CommandException("--history and --property go together."),
+                };
+                var chosenPort = line.GetValue(port) ?? (Ports.IsFree(ServeOptions.DefaultPort) ? ServeOptions.DefaultPort : 0);
+                return await RunAsync(
+                    scenario,
+                    GuestProfile.Named[line.GetRequiredValue(guests)],
+                    chosenPort,
+                    line.GetValue(exit),
+                    cancellation
+                );
+            }
+        );
         return command;
     }
 
@@ -45,13 +70,20 @@ internal static class DemoCommand
         // A demo takes none of the machine's settings: it must never touch a real database or mail a real guest.
         var environment = Settings.FromEnvironment();
         var key = environment["API_KEY"] is { Length: > 0 } given ? given : Secret.New();
-        var settings = new ConfigurationBuilder().Build().With(("API_KEY", key), ("POSTGRES_BIN", environment["POSTGRES_BIN"]));
+
+        // All simulated guests come from one address, and weeks pass in seconds.
+        var settings = new ConfigurationBuilder()
+            .Build()
+            .With(("API_KEY", key), ("POSTGRES_BIN", environment["POSTGRES_BIN"]), ("GUEST_RATE_LIMIT", $"{int.MaxValue}"));
         var folder = Directory.CreateTempSubdirectory("headroom-demo-");
         try
         {
             Console.WriteLine($"Starting Headroom for {scenario.Property.Name}.");
             await using var platform = await RunningPlatform.StartAsync(
-                new ServeOptions(folder.FullName, port, Sandbox: true) { OpenMailbox = true }, settings, cancellation);
+                new ServeOptions(folder.FullName, port, Sandbox: true) { Demo = true },
+                settings,
+                cancellation
+            );
             using var api = new PlatformClient(platform.Address, key);
             using var replay = new Replay(api, scenario, new SimulatedGuests(profile, seed: 1), Console.Out);
             await replay.RunAsync(cancellation);
@@ -63,7 +95,7 @@ internal static class DemoCommand
                 return audit.Differences.Count > 0 ? 1 : 0;
             }
 
-            DemoReport.Invite(Console.Out, platform.Address, scenario.Property, key);
+            DemoReport.Invite(Console.Out, platform.Address, platform.WayIn!, scenario.Property, key);
             await replay.GoOnAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await platform.RunUntilAsync(cancellation);
             return 0;

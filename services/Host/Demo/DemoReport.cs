@@ -1,3 +1,4 @@
+using Headroom.Contracts;
 using Headroom.Domain;
 
 namespace Headroom.Host.Demo;
@@ -8,35 +9,48 @@ internal static class DemoReport
     {
         var refunds = audit.Charges.Where(charge => charge.Amount < 0).ToList();
         var charges = audit.Charges.Except(refunds).ToList();
-        output.WriteLine($"""
+        var outcomes =
+            $"{Visits(Visit.Bought)} bought, {Visits(Visit.Declined)} declined, {Visits(Visit.LinkWasOff)} had no offer, "
+            + $"{Visits(Visit.Refused)} refused";
+        output.WriteLine(
+            $"""
 
             Replayed {scenario.FirstDay:O} to {scenario.Today.AddDays(-1):O} in {figures.Took.TotalSeconds:0} s. The guests are simulated.
               Rows left out    {scenario.History.Rejected.Count:N0}
               Booking reports  {figures.BookingReports:N0}
               Mails            {figures.Mails:N0}
-              Links opened     {figures.Visits.Values.Sum():N0}: {Visits(Visit.Bought)} bought, {Visits(Visit.Declined)} declined, {Visits(Visit.LinkWasOff)} were off, {Visits(Visit.Refused)} refused
+              Links opened     {figures.Visits.Values.Sum():N0}: {outcomes}
               Charges          {charges.Count:N0}, {Sum(charges.Sum(charge => charge.Amount))}
               Refunds          {refunds.Count:N0}, {Sum(refunds.Sum(refund => refund.Amount))}
-              Lists            {Listed("premium")} premium, {Listed("linked")} holding a live link, {Listed("waiting")} waiting
-            """);
-        output.WriteLine(audit.Differences.Count == 0
-            ? $"Inventory, lists and ledger agree with all {audit.Bookings.Count:N0} bookings, over {audit.Nights:N0} nights."
-            : $"Inventory, lists and ledger DO NOT agree:\n  {string.Join("\n  ", audit.Differences.Take(20))}");
+              Lists            {Listed(PurchaserList.Premium)} premium, {Listed(PurchaserList.Linked)} holding a live link, {Listed(
+                PurchaserList.Waiting
+            )} waiting
+            """
+        );
+        output.WriteLine(
+            audit.Differences.Count == 0
+                ? $"Inventory, lists and ledger agree with all {audit.Bookings.Count:N0} bookings, over {audit.Nights:N0} nights."
+                : $"Inventory, lists and ledger DO NOT agree:\n  {string.Join("\n  ", audit.Differences.Take(20))}"
+        );
 
         int Visits(Visit outcome) => figures.Visits.GetValueOrDefault(outcome);
 
-        string Listed(string list) => $"{audit.Purchasers.Count(purchaser => purchaser.List == list):N0}";
+        string Listed(PurchaserList list) => $"{audit.Purchasers.Count(purchaser => purchaser.List == list):N0}";
 
         Money Sum(decimal amount) => new(amount, Currency.Of(scenario.Property.Currency));
     }
 
-    public static void Invite(TextWriter output, Uri address, PropertySetup property, string key) => output.WriteLine($"""
+    public static void Invite(TextWriter output, Uri address, Uri console, PropertySetup property, string key) =>
+        output.WriteLine(
+            $"""
 
-        Open a mail and buy an upgrade:  {address}mailbox
+            Open a mail and buy an upgrade:  {address}mailbox
+            Open the console as its admin:   {console}
 
-        Then see the fee in the ledger:
-          curl -H 'Authorization: Bearer {key}' {address}v1/properties/{property.Id}/charges
+            Or read the ledger through the API:
+              curl -H 'Authorization: Bearer {key}' {address}v1/properties/{property.Id}/charges
 
-        Ctrl-C stops everything and removes the demo's data.
-        """);
+            Ctrl-C stops everything and removes the demo's data.
+            """
+        );
 }

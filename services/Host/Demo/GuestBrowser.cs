@@ -23,10 +23,11 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
     public static Uri LinkIn(string mailText) => new(Link().Match(mailText).Value);
 
     public static IReadOnlyList<ShownOffer> OffersOn(string page) =>
-    [
-        .. OfferForm().Matches(page)
-        .Select(form => new ShownOffer(form.Groups["quote"].Value, Amount(form.Groups["total"]), Amount(form.Groups["gap"]))),
-    ];
+        [
+            .. OfferForm()
+                .Matches(page)
+                .Select(form => new ShownOffer(form.Groups["quote"].Value, Amount(form.Groups["total"]), Amount(form.Groups["gap"]))),
+        ];
 
     public async Task<Visit> FollowAsync(MailReply mail, CancellationToken cancellation)
     {
@@ -37,12 +38,12 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
             return Visit.LinkWasOff;
         }
 
-        var choice = SimulatedGuests.Choose(guests.Willingness(mail.BookingId), offers, offer => (offer.Total, offer.RetailGap));
+        var choice = SimulatedGuests.Choose(guests.Willingness(mail.BookingId!), offers, offer => (offer.Total, offer.RetailGap));
         using var form = new FormUrlEncodedContent(choice is null ? [] : [new("quote", choice.Quote)]);
         using var reply = await http.PostAsync(choice is null ? new Uri($"{link}?handler=decline") : link, form, cancellation);
         var page = await reply.EnsureSuccessStatusCode().Content.ReadAsStringAsync(cancellation);
-        return choice is null ? Visit.Declined : page.Contains("Your upgrade is confirmed", StringComparison.Ordinal)
-            ? Visit.Bought
+        return choice is null ? Visit.Declined
+            : page.Contains("Your upgrade is confirmed", StringComparison.Ordinal) ? Visit.Bought
             : Visit.Refused;
     }
 
@@ -53,8 +54,10 @@ internal sealed partial class GuestBrowser(SimulatedGuests guests) : IDisposable
     [GeneratedRegex(@"https?://\S+/u/[\w-]+")]
     private static partial Regex Link();
 
-    [GeneratedRegex("""data-total="(?<total>[\d.]+)" data-retail-gap="(?<gap>[\d.]+)".*?name="quote" value="(?<quote>[\w-]+)["]""",
-        RegexOptions.Singleline)]
+    [GeneratedRegex(
+        """data-total="(?<total>[\d.]+)" data-retail-gap="(?<gap>[\d.]+)".*?name="quote" value="(?<quote>[\w-]+)["]""",
+        RegexOptions.Singleline
+    )]
     private static partial Regex OfferForm();
 }
 

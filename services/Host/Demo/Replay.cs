@@ -46,12 +46,16 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
             await OpenMailAsync(day, hour: 9, cancellation);
             await SetClockAsync(day, hour: 15, cancellation);
             await Parallel.ForEachAsync(
-                scenario.Timeline.ChangesOn(day), new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancellation },
-                async (row, token) => await ReportAsync(row, token));
+                scenario.Timeline.ChangesOn(day),
+                new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancellation },
+                async (row, token) => await ReportAsync(row, token)
+            );
             await OpenMailAsync(day, hour: 20, cancellation);
 
-            await log.WriteLineAsync($"  {day:O}  {Figures.BookingReports - reports,4} booking reports  {Figures.Mails - mails,4} mails  "
-                + $"{Figures.Visits.GetValueOrDefault(Visit.Bought) - bought,3} upgrades");
+            await log.WriteLineAsync(
+                $"  {day:O}  {Figures.BookingReports - reports,4} booking reports  {Figures.Mails - mails,4} mails  "
+                    + $"{Figures.Visits.GetValueOrDefault(Visit.Bought) - bought,3} upgrades"
+            );
         }
 
         await SetClockAsync(scenario.Today, hour: 9, cancellation);
@@ -85,9 +89,15 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
 
         file.Position = 0;
         Figures.Imported = file.Length == 0 ? 0 : (await api.ImportAsync(scenario.Property.Id!, file, cancellation: cancellation)).Created;
-        await api.PutAsync($"{property}/campaigns/demo", new { state = "running" }, cancellation);
+        await api.PutAsync($"{property}/campaigns/demo", scenario.Campaign, cancellation);
+        foreach (var (path, picture) in scenario.Pictures())
+        {
+            await api.PutAsync($"{property}/{path}", picture, cancellation);
+        }
+
         await log.WriteLineAsync(
-            $"Imported {Figures.Imported:N0} bookings as they stood before {scenario.FirstDay:O}. Replaying {scenario.Days} days:");
+            $"Imported {Figures.Imported:N0} bookings as they stood before {scenario.FirstDay:O}. Replaying {scenario.Days} days:"
+        );
     }
 
     private async Task ReportAsync(BookingRow row, CancellationToken cancellation)
@@ -105,6 +115,11 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
         foreach (var mail in await api.ListAsync<MailReply>("/v1/sandbox/mail", lastMail, cancellation))
         {
             lastMail = $"{mail.Id}";
+            if (mail is not { Kind: "invitation", BookingId: not null })
+            {
+                continue;
+            }
+
             Figures.Mails++;
             var number = mailsByBooking[mail.BookingId] = mailsByBooking.GetValueOrDefault(mail.BookingId) + 1;
             if (guests.Clicks(mail.BookingId, number))

@@ -1,4 +1,5 @@
 using Headroom.Domain;
+using Headroom.Domain.Offers;
 using Headroom.Simulation;
 
 namespace Headroom.Host.Demo;
@@ -12,13 +13,30 @@ internal sealed record Scenario(PropertySetup Property, HistoryFile History, Dat
 
     public Timeline Timeline { get; } = new(History.Bookings);
 
+    public CampaignSettings Campaign { get; private init; } = new() { State = CampaignState.Running, Name = "Upgrades before arrival" };
+
+    /// <summary>Each with its path under the property.</summary>
+    public Func<IEnumerable<(string Path, Stream Picture)>> Pictures { get; private init; } = () => [];
+
     public DateOnly FirstDay => Today.AddDays(-Days);
 
     public static Scenario MadeUp(int days)
     {
         var today = new LocalCalendar(MadeUpHotel.Property.TimeZone).DateAt(DateTimeOffset.UtcNow);
         var history = new HistoryFile(MadeUpHotel.History(today.AddDays(-days - 70), today.AddDays(60), seed: 1), []);
-        return new Scenario(MadeUpHotel.Property, history, today, days);
+        var (hotel, classes) = (new Scenario(MadeUpHotel.Property, history, today, days), MadeUpHotel.Property.Classes);
+        return hotel with
+        {
+            Campaign = hotel.Campaign with
+            {
+                ControlShare = 0.1,
+                Requests = new() { Standby = true, Bids = true },
+            },
+            Pictures = () =>
+                classes
+                    .Select((each, rank) => ($"classes/{each.Code}/photo", Drawings.Room(classes.Count - rank)))
+                    .Append(("logo", Drawings.Logo())),
+        };
     }
 
     public static Scenario Read(FileInfo file, PropertySetup property, int days)

@@ -14,12 +14,15 @@ internal sealed class DataFolder : IDisposable
         try
         {
             return new DataFolder(
-                path, new FileStream(Path.Combine(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None));
+                path,
+                new FileStream(Path.Combine(path, "lock"), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None)
+            );
         }
         catch (IOException error)
         {
             throw new CommandException(
-                $"Another Headroom seems to be using {path}. Stop it, or choose another folder with --data. ({error.Message})");
+                $"Another Headroom seems to be using {path}. Stop it, or choose another folder with --data. ({error.Message})"
+            );
         }
     }
 
@@ -30,7 +33,12 @@ internal sealed class DataFolder : IDisposable
     {
         if (new FileInfo(PathOf(name)) is not { Exists: true, Length: > 0 })
         {
-            var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Options = FileOptions.WriteThrough };
+            var options = new FileStreamOptions
+            {
+                Mode = FileMode.Create,
+                Access = FileAccess.Write,
+                Options = FileOptions.WriteThrough,
+            };
             if (!OperatingSystem.IsWindows())
             {
                 options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;

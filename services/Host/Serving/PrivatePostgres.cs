@@ -14,21 +14,25 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
     /// <summary>Where Debian, Red Hat, Homebrew and Postgres.app keep one folder for each version.</summary>
     private static readonly (string Parent, string Pattern)[] Installations =
     [
-        ("/usr/lib/postgresql", "*"), ("/usr", "pgsql-*"), ("/opt/homebrew/opt", "postgresql*"), ("/usr/local/opt", "postgresql*"),
+        ("/usr/lib/postgresql", "*"),
+        ("/usr", "pgsql-*"),
+        ("/opt/homebrew/opt", "postgresql*"),
+        ("/usr/local/opt", "postgresql*"),
         ("/Applications/Postgres.app/Contents/Versions", "*"),
     ];
 
     public string ConnectionString => connectionString;
 
     /// <param name="version">The major version that an existing cluster needs. Otherwise the newest is taken.</param>
-    public static string? FindBinaries(string? version = null) => Installations
-        .Where(place => Directory.Exists(place.Parent))
-        .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
-        .OrderByDescending(folder => version is not null && folder.EndsWith(version, StringComparison.Ordinal))
-        .ThenByDescending(folder => folder, StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering))
-        .Select(folder => Path.Combine(folder, "bin"))
-        .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
-        .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "pg_ctl")));
+    public static string? FindBinaries(string? version = null) =>
+        Installations
+            .Where(place => Directory.Exists(place.Parent))
+            .SelectMany(place => Directory.GetDirectories(place.Parent, place.Pattern))
+            .OrderByDescending(folder => version is not null && folder.EndsWith(version, StringComparison.Ordinal))
+            .ThenByDescending(folder => folder, StringComparer.Create(CultureInfo.InvariantCulture, CompareOptions.NumericOrdering))
+            .Select(folder => Path.Combine(folder, "bin"))
+            .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
+            .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "pg_ctl")));
 
     public static async Task<PrivatePostgres> StartAsync(DataFolder folder, string? binaries, CancellationToken cancellation)
     {
@@ -36,21 +40,23 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         var versionFile = Path.Combine(home, "data", "PG_VERSION");
         binaries ??= FindBinaries(File.Exists(versionFile) ? (await File.ReadAllTextAsync(versionFile, cancellation)).Trim() : null)
             ?? throw new CommandException(
-                "PostgreSQL was not found. Install it, or set HEADROOM_POSTGRES_BIN to its binaries or HEADROOM_DATABASE to a server.");
+                "PostgreSQL was not found. Install it, or set HEADROOM_POSTGRES_BIN to its binaries or HEADROOM_DATABASE to a server."
+            );
 
         using var script = new StreamReader(typeof(PrivatePostgres).Assembly.GetManifestResourceStream("keep-postgres.sh")!);
-        var keeper =
-            Process.Start(new ProcessStartInfo("/bin/sh", ["-c", "eval \"$SCRIPT\"", "headroom-postgres", binaries, home, $"{port}"])
+        var keeper = Process.Start(
+            new ProcessStartInfo("/bin/sh", ["-c", "eval \"$SCRIPT\"", "headroom-postgres", binaries, home, $"{port}"])
             {
                 RedirectStandardInput = true,
                 RedirectStandardOutput = true,
                 Environment =
-            {
-                ["SCRIPT"] = await script.ReadToEndAsync(cancellation),
-                ["PASSWORD"] = password,
-                ["LEFT_RUNNING"] = await IsLeftRunningAsync(home, password, cancellation) ? "yes" : "no",
-            },
-            })!;
+                {
+                    ["SCRIPT"] = await script.ReadToEndAsync(cancellation),
+                    ["PASSWORD"] = password,
+                    ["LEFT_RUNNING"] = await IsLeftRunningAsync(home, password, cancellation) ? "yes" : "no",
+                },
+            }
+        )!;
 
         var postgres = new PrivatePostgres(keeper, Connection(port, password));
         if (await keeper.StandardOutput.ReadLineAsync(CancellationToken.None) != "ready")
@@ -58,7 +64,8 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
             await postgres.DisposeAsync();
             var log = Path.Combine(home, "log");
             throw new CommandException(
-                $"PostgreSQL did not start in {home}.\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(8)) : "")}");
+                $"PostgreSQL did not start in {home}.\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(8)) : "")}"
+            );
         }
 
         return postgres;
@@ -71,15 +78,16 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         keeper.Dispose();
     }
 
-    private static string Connection(int port, string password) => new NpgsqlConnectionStringBuilder
-    {
-        Host = "127.0.0.1",
-        Port = port,
-        Database = "postgres",
-        Username = User,
-        Password = password,
-        GssEncryptionMode = GssEncryptionMode.Disable,
-    }.ConnectionString;
+    private static string Connection(int port, string password) =>
+        new NpgsqlConnectionStringBuilder
+        {
+            Host = "127.0.0.1",
+            Port = port,
+            Database = "postgres",
+            Username = User,
+            Password = password,
+            GssEncryptionMode = GssEncryptionMode.Disable,
+        }.ConnectionString;
 
     /// <summary>A process id in a stale file may be anybody's by now. A server that takes this folder's password is surely ours.</summary>
     private static async Task<bool> IsLeftRunningAsync(string home, string password, CancellationToken cancellation)
@@ -88,7 +96,8 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         {
             var lines = await File.ReadAllLinesAsync(Path.Combine(home, "data", "postmaster.pid"), cancellation);
             await using var connection = new NpgsqlConnection(
-                $"{Connection(int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 1, password)};Pooling=false");
+                $"{Connection(int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 1, password)};Pooling=false"
+            );
             await connection.OpenAsync(cancellation);
             return true;
         }

@@ -16,7 +16,8 @@ internal sealed record ServeOptions(string DataFolder, int Port, bool Sandbox)
     /// <summary>Null runs them all.</summary>
     public string? Service { get; init; }
 
-    public bool OpenMailbox { get; init; }
+    /// <summary>The mailbox is open, and a link signs an admin in.</summary>
+    public bool Demo { get; init; }
 }
 
 /// <summary>This process's services, with the private database if they have no other. Disposing stops them in order.</summary>
@@ -33,6 +34,9 @@ internal sealed class RunningPlatform : IAsyncDisposable
 
     /// <summary>What somebody who starts it for the first time needs to know.</summary>
     public IReadOnlyList<string> Hints => hints;
+
+    /// <summary>The link that lets the first admin in, while there is none.</summary>
+    public Uri? WayIn { get; private set; }
 
     public IServiceProvider Services => app!.Services;
 
@@ -68,13 +72,13 @@ internal sealed class RunningPlatform : IAsyncDisposable
     }
 
     private static IService[] AllServices(ServeOptions options) =>
-    [
-        new ConsoleService(proxied: options.Service is not null),
-        new DemandService(),
-        new PolicyService(),
-        new UpgradesService(options.OpenMailbox),
-        new SettlementService(),
-    ];
+        [
+            new ConsoleService(proxied: options.Service is not null, options.Demo),
+            new DemandService(),
+            new PolicyService(),
+            new UpgradesService(options.Demo),
+            new SettlementService(),
+        ];
 
     private static string? Database(IConfiguration settings)
     {
@@ -85,7 +89,9 @@ internal sealed class RunningPlatform : IAsyncDisposable
         catch (ArgumentException)
         {
             throw new SettingException(
-                "DATABASE", "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=...");
+                "DATABASE",
+                "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=..."
+            );
         }
     }
 
@@ -93,8 +99,10 @@ internal sealed class RunningPlatform : IAsyncDisposable
     {
         var (database, broker) = (Database(settings), settings.Address("BROKER", "amqp", "amqps"));
         var publicUrl = settings.Address("PUBLIC_URL", "http", "https");
-        var missing = database is null ? "DATABASE" : broker is null ? "BROKER" : publicUrl is null && options.Service == "upgrades"
-            ? "PUBLIC_URL"
+        var missing =
+            database is null ? "DATABASE"
+            : broker is null ? "BROKER"
+            : publicUrl is null && options.Service == "upgrades" ? "PUBLIC_URL"
             : null;
         if (options.Service is not null && missing is not null)
         {
@@ -104,8 +112,9 @@ internal sealed class RunningPlatform : IAsyncDisposable
         var listen = IPAddress.TryParse(settings.Text("LISTEN") ?? "127.0.0.1", out var address)
             ? Ports.Claim(address, options.Port)
             : throw new SettingException("LISTEN", "must be an IP address, such as 0.0.0.0.");
-        Address =
-            new Uri($"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}");
+        Address = new Uri(
+            $"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}"
+        );
 
         if (options.Service is null && settings.Text("API_KEY") is null)
         {
@@ -117,21 +126,31 @@ internal sealed class RunningPlatform : IAsyncDisposable
         if (database is null)
         {
             postgres = await PrivatePostgres.StartAsync(
-                folder ??= DataFolder.Open(options.DataFolder), settings.Text("POSTGRES_BIN"), cancellation);
+                folder ??= DataFolder.Open(options.DataFolder),
+                settings.Text("POSTGRES_BIN"),
+                cancellation
+            );
             database = postgres.ConnectionString;
         }
 
         if (options.Service is null && settings.Text("SMTP") is null)
         {
-            hints.Add(
-                $"HEADROOM_SMTP is not set, so mail stays at {new Uri(Address, "mailbox")} (any name, and the API key as the password)");
+            hints.Add($"HEADROOM_SMTP is not set, so mail stays at {new Uri(Address, "mailbox")}");
         }
 
         var all = AllServices(options);
-        app = WebHostBasics.CreateBuilder(settings, listen).Build(
-            new PlatformSettings(database, broker, publicUrl ?? Address, options.Sandbox),
-            hosted: [.. all.Where(service => options.Service is null || service.Name == options.Service)],
-            all);
+        var hosted = Array.FindAll(all, service => options.Service is null || service.Name == options.Service);
+        app = WebHostBasics
+            .CreateBuilder(settings, listen)
+            .Build(new PlatformSettings(database, broker, publicUrl ?? Address, Address, options.Sandbox), hosted, all);
         await app.StartAsync(cancellation);
+        if (
+            hosted.OfType<ConsoleService>().SingleOrDefault() is { } console
+            && await console.WayInAsync(app.Services, cancellation) is { } path
+        )
+        {
+            WayIn = new Uri(publicUrl ?? Address, path);
+            hints.Insert(0, $"Make the first admin at {WayIn}");
+        }
     }
 }

@@ -11,18 +11,27 @@ internal sealed class PlanEndpoints : IDisposable
 
     private readonly ConcurrencyLimiter turns = new(new() { PermitLimit = 1, QueueLimit = 16 });
 
-    public void Map(IEndpointRouteBuilder routes) => routes.MapPost("/v1/plans/{model}", PlanAsync)
-        .RequireAuthorization(Callers.Anyone).WithTags("Plans").WithSummary("Solve a model for the JSON input in the body");
+    public void Map(IEndpointRouteBuilder routes) =>
+        routes
+            .MapPost("/v1/plans/{model}", PlanAsync)
+            .Needs(Scope.Reports)
+            .WithTags("Plans")
+            .WithSummary("Solve a model for the JSON input in the body");
 
     public void Dispose() => turns.Dispose();
 
     private async Task<Results<Ok<JsonNode>, ProblemHttpResult>> PlanAsync(
-        string model, HttpRequest request, CancellationToken cancellation)
+        string model,
+        HttpRequest request,
+        CancellationToken cancellation
+    )
     {
         if (!Planner.Models.Contains(model))
         {
-            return TypedResults.Problem($"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.",
-                statusCode: StatusCodes.Status404NotFound);
+            return TypedResults.Problem(
+                $"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.",
+                statusCode: StatusCodes.Status404NotFound
+            );
         }
 
         using var body = new StreamReader(request.Body);
@@ -46,7 +55,9 @@ internal sealed class PlanEndpoints : IDisposable
         catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
         {
             return Problems.Invalid(
-                "body", $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Split it, or run it with headroom plan.");
+                "body",
+                $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Split it, or run it with headroom plan."
+            );
         }
     }
 }

@@ -12,8 +12,10 @@ public static class Planner
     private const int MaxInputs = 20_000;
 
     /// <summary>A misspelt option would otherwise give a plausible answer to another question.</summary>
-    private static readonly JsonSerializerOptions Strict =
-        new(Json.Options) { UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow };
+    private static readonly JsonSerializerOptions Strict = new(Json.Options)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+    };
 
     private static readonly Dictionary<string, Func<JsonObject, CancellationToken, JsonNode>> Solvers = new()
     {
@@ -91,7 +93,12 @@ public static class Planner
         catch (JsonException error)
         {
             var (field, reason) = error.Explain(typeof(T));
-            throw new ModelInputException(name is "" ? field : field is "body" ? name : $"{name}.{field}", reason);
+            throw new ModelInputException(
+                name is "" ? field
+                    : field is "body" ? name
+                    : $"{name}.{field}",
+                reason
+            );
         }
     }
 }

@@ -2,7 +2,10 @@ namespace Headroom.Policy.Valuing;
 
 /// <summary>Keeps the latest of each input and marks the nights it touches. Solving is left to <see cref="Valuer"/>.</summary>
 internal sealed class ValuationInputs(PolicyDb db)
-    : IHandler<PropertyChanged>, IHandler<OfferTermsChanged>, IHandler<InventoryChanged>, IHandler<ForecastChanged>
+    : IHandler<PropertyChanged>,
+        IHandler<OfferTermsChanged>,
+        IHandler<InventoryChanged>,
+        IHandler<ForecastChanged>
 {
     public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
     {

@@ -15,18 +15,25 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     private static readonly TimeSpan ClockSkew = TimeSpan.FromMinutes(1);
 
     private static readonly Histogram<double> SolveTime = Telemetry.Meter.CreateHistogram<double>(
-        "headroom.solve.duration", "s",
-        "Time to value one night.", advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10] });
+        "headroom.solve.duration",
+        "s",
+        "Time to value one night.",
+        advice: new() { HistogramBucketBoundaries = [0.001, 0.005, 0.025, 0.1, 0.5, 2.5, 10] }
+    );
 
-    protected override IQueryable<string> Due() => Db.Properties
-        .Where(property => property.Details != null && property.Terms != null)
-        .Join(DueNights(), property => property.Id, night => night.PropertyId, (property, _) => property.Id)
-        .Distinct();
+    protected override IQueryable<string> Due() =>
+        Db
+            .Properties.Where(property => property.Details != null && property.Terms != null)
+            .Join(DueNights(), property => property.Id, night => night.PropertyId, (property, _) => property.Id)
+            .Distinct();
 
     protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        var nights = await DueNights().Where(night => night.PropertyId == propertyId).OrderBy(night => night.Date).Take(NightsPerTurn)
+        var nights = await DueNights()
+            .Where(night => night.PropertyId == propertyId)
+            .OrderBy(night => night.Date)
+            .Take(NightsPerTurn)
             .ToListAsync(cancellation);
         var (now, calendar) = (clock.Now, new LocalCalendar(property.Details!.TimeZone));
         var values = new List<NightValue>();
@@ -36,13 +43,23 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
             night.ValuedAt = now;
             if (property.Terms!.NightsAhead == 0)
             {
-                // No campaign runs. Demand sends a new forecast when one starts.
+                // Every campaign has ended. Demand sends a new forecast when one starts.
                 continue;
             }
 
             var started = Stopwatch.GetTimestamp();
-            if (NightValues.Solve(
-                calendar, property.Details.Selling, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now) is { } value)
+            if (
+                NightValues.Solve(
+                    calendar,
+                    property.Details.Selling,
+                    property.Terms,
+                    night.Stock!,
+                    night.InventoryVersion,
+                    night.Forecast!,
+                    now
+                ) is
+                { } value
+            )
             {
                 values.Add(value);
                 SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
@@ -59,7 +76,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     {
         var (oldest, newest) = (clock.Now - RenewAfter, clock.Now + ClockSkew);
         return Db.Nights.Where(night =>
-            night.Forecast != null && night.Stock != null
-                && (night.ValuedAt == null || night.ValuedAt <= oldest || night.ValuedAt > newest));
+            night.Forecast != null && night.Stock != null && (night.ValuedAt == null || night.ValuedAt <= oldest || night.ValuedAt > newest)
+        );
     }
 }

@@ -5,12 +5,16 @@ namespace Headroom.Settlement.Ledger;
 /// <summary>Posts whatever the ledger lacks of an upgrade, so that messages may come twice and in any order.</summary>
 internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandler<UpgradeConfirmed>, IHandler<UpgradeReduced>
 {
-    private static readonly Counter<long> Posted =
-        Telemetry.Meter.CreateCounter<long>("headroom.ledger.entries", description: "Charges and refunds posted.");
+    private static readonly Counter<long> Posted = Telemetry.Meter.CreateCounter<long>(
+        "headroom.ledger.entries",
+        description: "Charges and refunds posted."
+    );
 
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
-        HandleAsync(new UpgradeReduced(
-            message.PropertyId, message.UpgradeId, message.BookingId, message.Currency, message.Nights, message.Nights), cancellation);
+        HandleAsync(
+            new UpgradeReduced(message.PropertyId, message.UpgradeId, message.BookingId, message.Currency, message.Nights, message.Nights),
+            cancellation
+        );
 
     public async Task HandleAsync(UpgradeReduced message, CancellationToken cancellation)
     {
@@ -20,7 +24,9 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
             Post(message, EntryKind.Charge, message.Sold);
         }
 
-        var refunded = entries.Where(entry => entry.Kind == EntryKind.Refund).SelectMany(entry => entry.Postings)
+        var refunded = entries
+            .Where(entry => entry.Kind == EntryKind.Refund)
+            .SelectMany(entry => entry.Postings)
             .Select(posting => posting.Night);
         var dropped = message.Sold.Except(message.Kept).ExceptBy(refunded, night => night.Date).Where(night => night.Amount != 0).ToList();
         if (dropped.Count > 0)
@@ -33,23 +39,27 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
 
     private void Post(UpgradeReduced upgrade, EntryKind kind, IEnumerable<NightFee> nights)
     {
-        db.Add(new Entry
-        {
-            PropertyId = upgrade.PropertyId,
-            BookingId = upgrade.BookingId,
-            UpgradeId = upgrade.UpgradeId,
-            Kind = kind,
-            Currency = upgrade.Currency,
-            PostedAt = clock.Now,
-            Postings =
-            [
-                .. nights.SelectMany(night => new Posting[]
-                {
-                    new(night.Date, Account.GuestReceivable, night.Amount),
-                    new(night.Date, Account.UpgradeRevenue, -night.Amount),
-                }),
-            ],
-        });
+        db.Add(
+            new Entry
+            {
+                PropertyId = upgrade.PropertyId,
+                BookingId = upgrade.BookingId,
+                UpgradeId = upgrade.UpgradeId,
+                Kind = kind,
+                Currency = upgrade.Currency,
+                PostedAt = clock.Now,
+                Postings =
+                [
+                    .. nights.SelectMany(night =>
+                        new Posting[]
+                        {
+                            new(night.Date, Account.GuestReceivable, night.Amount),
+                            new(night.Date, Account.UpgradeRevenue, -night.Amount),
+                        }
+                    ),
+                ],
+            }
+        );
         Posted.Add(1, Telemetry.Tag("kind", Json.Name(kind)));
     }
 }

@@ -1,22 +1,26 @@
+using Headroom.Upgrades.Purchasers;
+using Headroom.Upgrades.Quotes;
+
 namespace Headroom.Upgrades.Campaigns;
-
-/// <param name="Gain">Fees and any change in cancellations, for <paramref name="GainBookings"/> offered bookings. Null with too few.</param>
-internal sealed record CampaignResults(string Currency, GroupResults Offered, GroupResults Control, Interval? Gain, int GainBookings)
-{
-    public string Note { get; } =
-        "Both groups share the same rooms, so this cannot see later bookings that an upgrade turned away, nor rooms that it freed.";
-}
-
-/// <param name="Fees">After refunds.</param>
-internal sealed record GroupResults(int Bookings, int Upgrades, int Cancelled, decimal Fees);
 
 internal static class ResultEndpoints
 {
-    public static void MapResults(this IEndpointRouteBuilder routes) => routes.MapProperty("Campaigns")
-        .MapGet("/campaigns/{campaignId}/results", GetAsync).WithSummary("Compare a campaign's bookings with its control group");
+    /// <summary>Further out, most bookings have yet to come.</summary>
+    private const int TradeOffDays = 14;
+
+    public static void MapResults(this IEndpointRouteBuilder routes)
+    {
+        var campaign = routes.MapProperty("Campaigns", Scope.Reports).MapGroup("/campaigns/{campaignId}");
+        campaign.MapGet("/results", GetAsync).WithSummary("Compare a campaign's bookings with its control group");
+        campaign.MapGet("/trade-off", GetTradeOffAsync).WithSummary("Estimate gain against mails for other link caps and trigger levels");
+    }
 
     private static async Task<Results<Ok<CampaignResults>, ProblemHttpResult>> GetAsync(
-        string propertyId, string campaignId, UpgradesDb db, CancellationToken cancellation)
+        string propertyId,
+        string campaignId,
+        UpgradesDb db,
+        CancellationToken cancellation
+    )
     {
         if (await db.Campaigns.FindAsync([propertyId, campaignId], cancellation) is null)
         {
@@ -24,19 +28,99 @@ internal static class ResultEndpoints
         }
 
         var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        var bookings = await db.Purchasers
-            .Where(each => each.PropertyId == propertyId && each.Enrolment!.CampaignId == campaignId)
-            .Select(each => new { Enrolment = each.Enrolment!, each.Status, each.RoomRevenue, each.Fee })
+        var purchasers = db.Purchasers.Where(each => each.PropertyId == propertyId);
+        var bookings = await purchasers
+            .Where(each => each.Enrolment!.CampaignId == campaignId)
+            .Select(each => new
+            {
+                Enrolment = each.Enrolment!,
+                each.Status,
+                each.RoomRevenue,
+                each.Fee,
+            })
+            .ToListAsync(cancellation);
+        var watched = await db
+            .Notes.Where(note =>
+                note.PropertyId == propertyId
+                && note.What == Happening.WouldMail
+                && purchasers.Any(each => each.BookingId == note.BookingId && each.WatchedBy == campaignId)
+            )
+            .Select(note => note.Amount)
             .ToListAsync(cancellation);
         var measured = ControlGroup.Measure(bookings.Select(each => (each.Enrolment, each.RoomRevenue + each.Fee)));
         return TypedResults.Ok(
-            new CampaignResults(property.Details.Currency, Group(control: false), Group(control: true), measured?.Gain, measured?.Bookings ?? 0));
+            new CampaignResults(
+                property.Details.Currency,
+                Group(control: false),
+                Group(control: true),
+                measured?.Gain,
+                measured?.Bookings ?? 0,
+                new WatchResults(watched.Count, property.Money(watched.Average() ?? 0).Amount)
+            )
+        );
 
         GroupResults Group(bool control)
         {
             var group = bookings.FindAll(each => each.Enrolment.IsControl == control);
             return new GroupResults(
-                group.Count, group.Count(each => each.Fee > 0), group.Count(each => !each.Status.TakesStock()), group.Sum(each => each.Fee));
+                group.Count,
+                group.Count(each => each.Fee > 0),
+                group.Count(each => !each.Status.TakesStock()),
+                group.Sum(each => each.Fee)
+            );
         }
+    }
+
+    private static async Task<Results<Ok<TradeOff>, ProblemHttpResult>> GetTradeOffAsync(
+        string propertyId,
+        string campaignId,
+        UpgradesDb db,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
+    {
+        if (await db.Campaigns.FindAsync([propertyId, campaignId], cancellation) is not { Settings: var settings })
+        {
+            return Problems.NotFound("campaign", campaignId);
+        }
+
+        var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
+        var (campaign, today) = (settings with { State = CampaignState.Running, TrialShare = 0 }, property.Calendar.DateAt(clock.Now));
+        var first = campaign.ArrivalsFrom > today ? campaign.ArrivalsFrom.Value : today;
+        var last = first.AddDays(TradeOffDays);
+        var arrivals = await db
+            .Purchasers.AsNoTracking()
+            .Where(each =>
+                each.PropertyId == propertyId && each.Arrival >= first && each.Arrival < last && !string.IsNullOrEmpty(each.Guest.Email)
+            )
+            .ToListAsync(cancellation);
+        arrivals.RemoveAll(each => !OfferSheet.Covers(campaign, each, today));
+
+        // The nights of a campaign that was only just saved are still being valued.
+        var sheet = await CatchUp.ReadAsync(
+            () => OfferSheet.LoadAsync(db, property, arrivals, clock.Now, cancellation),
+            read => settings.State == CampaignState.Ended || arrivals.All(read.IsSettled),
+            cancellation
+        );
+        return TypedResults.Ok(
+            TradeOff.Estimate(
+                campaign,
+                property.Guests,
+                [.. arrivals.Select(each => AsLinkProspect(sheet, campaign, each)).OfType<LinkProspect>()],
+                TradeOffDays
+            )
+        );
+    }
+
+    private static LinkProspect? AsLinkProspect(OfferSheet sheet, CampaignSettings campaign, Purchaser purchaser)
+    {
+        var prospect = purchaser.AsProspect(sheet.Today) with { Mails = 0, Refused = null };
+        if (sheet.Pricer(campaign).Offers(prospect, sheet.Priced(purchaser.Stay)).MaxBy(offer => offer.ExpectedGain) is not { } best)
+        {
+            return null;
+        }
+
+        var unitsLeft = best.Why.Nights.Select(night => night.Classes[^1]).Min(held => held.Available - held.Demand + held.Cancellations);
+        return new LinkProspect(purchaser.Arrival, unitsLeft, best.ExpectedGain);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
         var today = property.Calendar.DateAt(clock.Now);
         property.Guests = GuestResponse.Learn(prior, await EvidenceAsync(property.Id, today, cancellation));
         (property.LearnedFor, property.SweptAt) = (property.Calendar.StartOf(today), null);
-        Db.Publish(CampaignSettings.Combine(property.Id, ++property.TermsVersion, campaigns, property.Guests));
+        Db.Publish(OfferTerms.Combine(property.Id, ++property.TermsVersion, campaigns, property.Guests));
     }
 
     protected override IQueryable<string> Due()
@@ -30,32 +30,65 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
         return Db.Properties.Where(each => each.LearnedFor <= dayBefore || each.LearnedFor > now).Select(each => each.Id);
     }
 
-    protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation) => await LearnAsync(
-        await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation),
-        await OfferSheet.CampaignsAsync(Db, propertyId, cancellation), cancellation);
+    protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation) =>
+        await LearnAsync(
+            await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation),
+            await OfferSheet.CampaignsAsync(Db, propertyId, cancellation),
+            cancellation
+        );
 
     private async Task<OfferEvidence> EvidenceAsync(string propertyId, DateOnly today, CancellationToken cancellation)
     {
-        var (now, since, firstDay, sentBy) = (clock.Now, clock.Now.AddDays(-EvidenceDays), today.AddDays(-EvidenceDays), clock.Now - TimeToOpen);
+        var (now, since, firstDay, sentBy) = (
+            clock.Now,
+            clock.Now.AddDays(-EvidenceDays),
+            today.AddDays(-EvidenceDays),
+            clock.Now - TimeToOpen
+        );
         var links = Db.Links.Where(link => link.PropertyId == propertyId && link.CreatedAt > since && link.CreatedAt <= sentBy);
-        var quotes = Db.Quotes.Where(quote => quote.PropertyId == propertyId && quote.CreatedAt > since);
+        var quotes = Db.Quotes.Where(quote =>
+            quote.PropertyId == propertyId && quote.CreatedAt > since && quote.Channel != Channel.Request
+        );
         var arrivals = Db.Purchasers.Where(each =>
-            each.PropertyId == propertyId && each.Enrolment != null && !each.Enrolment.IsControl && each.Arrival > firstDay && each.Arrival < today);
+            each.PropertyId == propertyId
+            && each.Enrolment != null
+            && !each.Enrolment.IsControl
+            && each.Arrival > firstDay
+            && each.Arrival < today
+        );
 
         // The quotes of one look share their time. A look that has not run out unsold is no refusal yet.
         var looks = await quotes
             .Select(quote => new { quote, Bought = Db.Purchases.Any(purchase => purchase.QuoteId == quote.Id) ? 1 : 0 })
-            .GroupBy(each => new { each.quote.BookingId, each.quote.CreatedAt, each.quote.ExpiresAt })
-            .Select(look => new { look.Key, Share = look.Min(each => each.quote.FeeShare), Bought = look.Sum(each => each.Bought) > 0 })
+            .GroupBy(each => new
+            {
+                each.quote.BookingId,
+                each.quote.CreatedAt,
+                each.quote.ExpiresAt,
+            })
+            .Select(look => new
+            {
+                look.Key,
+                Share = look.Min(each => each.quote.FeeShare),
+                Bought = look.Sum(each => each.Bought) > 0,
+            })
             .Where(look => look.Bought || look.Key.ExpiresAt <= now)
             .ToListAsync(cancellation);
-        var answers = looks.AggregateBy(look => look.Key.BookingId, default(GuestAnswer), (answer, look) => answer.After(look.Share, look.Bought));
+        var answers = looks.AggregateBy(
+            look => look.Key.BookingId,
+            default(GuestAnswer),
+            (answer, look) => answer.After(look.Share, look.Bought)
+        );
 
         return new OfferEvidence(
             await links.CountAsync(cancellation),
             await links.CountAsync(link => link.OpenedAt != null, cancellation),
             await arrivals.CountAsync(cancellation),
-            await arrivals.CountAsync(each => quotes.Any(quote => quote.BookingId == each.BookingId && quote.Channel == Channel.Desk), cancellation),
-            [.. answers.Select(each => each.Value)]);
+            await arrivals.CountAsync(
+                each => quotes.Any(quote => quote.BookingId == each.BookingId && quote.Channel == Channel.Desk),
+                cancellation
+            ),
+            [.. answers.Select(each => each.Value)]
+        );
     }
 }

@@ -5,4 +5,7 @@ namespace Headroom.Upgrades.Links;
 internal sealed record Link(string TokenHash, string PropertyId, string BookingId, string AddressHash, DateTimeOffset CreatedAt)
 {
     public DateTimeOffset? OpenedAt { get; set; }
+
+    /// <summary>It shows nothing any more, but can still unsubscribe.</summary>
+    public bool Revoked { get; init; }
 }

@@ -5,14 +5,21 @@ namespace Headroom.Upgrades.Mail;
 
 /// <summary>Sends queued mail, committing after each one: a crash can repeat at most the mail that was being sent.</summary>
 internal sealed partial class MailSender(
-    UpgradesDb db, MailSettings settings, PlatformSettings platform, PlatformClock clock, ILogger<MailSender> logger) : IWorker
+    UpgradesDb db,
+    MailSettings settings,
+    PlatformSettings platform,
+    PlatformClock clock,
+    ILogger<MailSender> logger
+) : IWorker
 {
     private const int MailsPerConnection = 50;
 
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
-    private static readonly Counter<long> Finished =
-        Telemetry.Meter.CreateCounter<long>("headroom.mails", description: "Mails that left the queue, by outcome.");
+    private static readonly Counter<long> Finished = Telemetry.Meter.CreateCounter<long>(
+        "headroom.mails",
+        description: "Mails that left the queue, by outcome."
+    );
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
@@ -25,8 +32,9 @@ internal sealed partial class MailSender(
         for (var handled = 0; handled < MailsPerConnection; handled++)
         {
             await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
-            var claimed =
-                db.Mails.FromSql($"SELECT * FROM upgrades.mails WHERE due_at <= now() ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED");
+            var claimed = db.Mails.FromSql(
+                $"SELECT * FROM upgrades.mails WHERE due_at <= now() ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED"
+            );
             if (await claimed.ToListAsync(cancellation) is not [var mail])
             {
                 return handled > 0;
@@ -49,15 +57,16 @@ internal sealed partial class MailSender(
     /// <returns>False if the connection should not be used again.</returns>
     private async Task<bool> HandleAsync(OutgoingMail mail, SmtpSession? smtp, CancellationToken cancellation)
     {
-        var purchaser = await db.Purchasers.AsNoTracking()
-            .SingleAsync(each => each.PropertyId == mail.PropertyId && each.BookingId == mail.BookingId, cancellation);
-        if (await IsOvertakenAsync(mail, purchaser, cancellation))
+        var purchaser = await db
+            .Purchasers.AsNoTracking()
+            .SingleOrDefaultAsync(each => each.PropertyId == mail.PropertyId && each.BookingId == mail.BookingId, cancellation);
+        if (purchaser is not null && await IsOvertakenAsync(mail, purchaser, cancellation))
         {
             Finish(mail, MailState.Dropped);
             return true;
         }
 
-        if (purchaser.List != PurchaserList.Linked)
+        if (mail.Kind == MailKind.Invitation && purchaser!.List != PurchaserList.Linked)
         {
             // The link went off while the mail waited. It may come on again, and this mail is already counted.
             mail.DueAt = DateTimeOffset.UtcNow + LongestPause;
@@ -87,9 +96,15 @@ internal sealed partial class MailSender(
     private async Task<bool> IsOvertakenAsync(OutgoingMail mail, Purchaser purchaser, CancellationToken cancellation)
     {
         var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == mail.PropertyId, cancellation);
-        return !purchaser.CanUpgrade || purchaser.Declined || purchaser.Mails > mail.Number || purchaser.Guest.Email != mail.To
-            || purchaser.Arrival < property.Calendar.DateAt(clock.Now)
-            || (await db.SuppressedAsync(mail.PropertyId, [mail.To], cancellation)).Count > 0;
+        var isStale =
+            !purchaser.CanUpgrade
+            || purchaser.Declined
+            || purchaser.LinkRule == LinkRule.Revoked
+            || purchaser.Mails > mail.Number
+            || purchaser.Arrival < property.Calendar.DateAt(clock.Now);
+        return (mail.Kind == MailKind.Invitation && isStale)
+            || purchaser.Guest.Email != mail.To
+            || await db.IsSuppressedAsync(purchaser, cancellation);
     }
 
     private void Finish(OutgoingMail mail, MailState state)

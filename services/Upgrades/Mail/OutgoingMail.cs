@@ -2,6 +2,14 @@ using System.Diagnostics;
 
 namespace Headroom.Upgrades.Mail;
 
+internal enum MailKind
+{
+    Invitation,
+    Receipt,
+    RequestLapsed,
+    Test,
+}
+
 internal enum MailState
 {
     Queued,
@@ -21,11 +29,14 @@ internal sealed class OutgoingMail
     /// <summary>The same on every try, so that a mail client can tell a repeat.</summary>
     public Guid MessageId { get; init; } = Guid.NewGuid();
 
+    public required MailKind Kind { get; init; }
+
     public required string PropertyId { get; init; }
 
-    public required string BookingId { get; init; }
+    /// <summary>Null for a test.</summary>
+    public required string? BookingId { get; init; }
 
-    /// <summary>Which of the booking's mails this is, from 1.</summary>
+    /// <summary>For an invitation: which of the booking's this is, from 1.</summary>
     public required int Number { get; init; }
 
     public required string SenderName { get; init; }

@@ -1,7 +1,16 @@
 namespace Headroom.Upgrades.Mail;
 
 internal sealed record MailView(
-    long Id, string PropertyId, string BookingId, string To, string Subject, string Text, string Html, DateTimeOffset QueuedAt);
+    long Id,
+    MailKind Kind,
+    string PropertyId,
+    string? BookingId,
+    string To,
+    string Subject,
+    string Text,
+    string Html,
+    DateTimeOffset QueuedAt
+);
 
 internal static class SandboxMail
 {
@@ -12,7 +21,9 @@ internal static class SandboxMail
         db.Mails.AsNoTracking().Where(mail => mail.State == MailState.Sent && mail.Html != null);
 
     public static void MapSandboxMail(this IEndpointRouteBuilder routes) =>
-        routes.MapGet("/v1/sandbox/mail", ListAsync).WithTags("Sandbox")
+        routes
+            .MapGet("/v1/sandbox/mail", ListAsync)
+            .WithTags("Sandbox")
             .WithSummary("List the mails sent, oldest first; an item's id works as a cursor");
 
     private static Task<Page<MailView>> ListAsync(string? to, [AsParameters] Paging paging, UpgradesDb db, CancellationToken cancellation)
@@ -21,7 +32,18 @@ internal static class SandboxMail
         return paging.ReadAsync(
             db.Mailbox().Where(mail => mail.Id > after && (to == null || mail.To == to)).OrderBy(mail => mail.Id),
             mail => mail.Id,
-            mail => new MailView(mail.Id, mail.PropertyId, mail.BookingId, mail.To, mail.Subject, mail.Text!, mail.Html!, mail.QueuedAt),
-            cancellation);
+            mail => new MailView(
+                mail.Id,
+                mail.Kind,
+                mail.PropertyId,
+                mail.BookingId,
+                mail.To,
+                mail.Subject,
+                mail.Text!,
+                mail.Html!,
+                mail.QueuedAt
+            ),
+            cancellation
+        );
     }
 }

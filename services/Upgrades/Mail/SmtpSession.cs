@@ -11,11 +11,13 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
 
     /// <summary>Only a refusal of this recipient or this content is final. Anything else may be mended by the operator, or pass.</summary>
     public static bool IsFinal(Exception error) =>
-        error is ParseException or SmtpCommandException
-        {
-            ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
-            StatusCode: >= SmtpStatusCode.MailboxUnavailable,
-        };
+        error
+            is ParseException
+                or SmtpCommandException
+            {
+                ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
+                StatusCode: >= SmtpStatusCode.MailboxUnavailable,
+            };
 
     public async Task SendAsync(OutgoingMail mail, CancellationToken cancellation)
     {
@@ -37,7 +39,8 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
     private async Task ConnectAsync(CancellationToken cancellation)
     {
         var (address, login) = (server.Address, server.Address.Credentials());
-        var security = address.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
+        var security =
+            address.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
             : login is not null && !address.IsLoopback ? SecureSocketOptions.StartTls // A password never crosses a network in the clear.
             : SecureSocketOptions.StartTlsWhenAvailable;
         await client.ConnectAsync(address.IdnHost, Math.Max(address.Port, 0), security, cancellation);
@@ -47,17 +50,22 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
         }
     }
 
-    private MimeMessage Compose(OutgoingMail mail) => new()
+    private MimeMessage Compose(OutgoingMail mail)
     {
-        MessageId = $"{mail.MessageId:N}@{server.From.Domain}",
-        From = { new MailboxAddress(string.IsNullOrEmpty(server.From.Name) ? mail.SenderName : server.From.Name, server.From.Address) },
-        To = { new MailboxAddress("", mail.To) },
-        Subject = mail.Subject,
-        Headers =
+        var message = new MimeMessage
         {
-            { HeaderId.ListUnsubscribe, $"<{mail.UnsubscribeUrl}>" },
-            { HeaderId.ListUnsubscribePost, "List-Unsubscribe=One-Click" },
-        },
-        Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),
-    };
+            MessageId = $"{mail.MessageId:N}@{server.From.Domain}",
+            From = { new MailboxAddress(string.IsNullOrEmpty(server.From.Name) ? mail.SenderName : server.From.Name, server.From.Address) },
+            To = { new MailboxAddress("", mail.To) },
+            Subject = mail.Subject,
+            Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),
+        };
+        if (mail.UnsubscribeUrl is not null)
+        {
+            message.Headers.Add(HeaderId.ListUnsubscribe, $"<{mail.UnsubscribeUrl}>");
+            message.Headers.Add(HeaderId.ListUnsubscribePost, "List-Unsubscribe=One-Click");
+        }
+
+        return message;
+    }
 }

@@ -127,6 +127,11 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("jsonb")
                         .HasColumnName("settings");
 
+                    b.Property<string>("Templates")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("templates");
+
                     b.HasKey("PropertyId", "Id")
                         .HasName("pk_campaigns");
 
@@ -162,6 +167,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("property_id");
 
+                    b.Property<bool>("Revoked")
+                        .HasColumnType("boolean")
+                        .HasColumnName("revoked");
+
                     b.HasKey("TokenHash")
                         .HasName("pk_links");
 
@@ -181,7 +190,6 @@ namespace Headroom.Upgrades.Migrations
                     NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
 
                     b.Property<string>("BookingId")
-                        .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("booking_id");
 
@@ -196,6 +204,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<string>("Html")
                         .HasColumnType("text")
                         .HasColumnName("html");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
 
                     b.Property<Guid>("MessageId")
                         .HasColumnType("uuid")
@@ -253,6 +266,9 @@ namespace Headroom.Upgrades.Migrations
                         .HasDatabaseName("ix_mails_due_at")
                         .HasFilter("due_at IS NOT NULL");
 
+                    b.HasIndex("PropertyId", "BookingId")
+                        .HasDatabaseName("ix_mails_property_id_booking_id");
+
                     b.ToTable("mails", "upgrades");
                 });
 
@@ -272,6 +288,33 @@ namespace Headroom.Upgrades.Migrations
                     b.ToTable("suppressions", "upgrades");
                 });
 
+            modelBuilder.Entity("Headroom.Upgrades.Photos.Photo", b =>
+                {
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<byte[]>("Bytes")
+                        .IsRequired()
+                        .HasColumnType("bytea")
+                        .HasColumnName("bytes");
+
+                    b.Property<string>("ContentType")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("content_type");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_photos");
+
+                    b.ToTable("photos", "upgrades");
+                });
+
             modelBuilder.Entity("Headroom.Upgrades.Properties.Night", b =>
                 {
                     b.Property<string>("PropertyId")
@@ -285,6 +328,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("InventoryVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("inventory_version");
+
+                    b.Property<long>("SoldVersion")
+                        .HasColumnType("bigint")
+                        .HasColumnName("sold_version");
 
                     b.Property<string>("Stock")
                         .HasColumnType("jsonb")
@@ -323,6 +370,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<DateTimeOffset?>("LearnedFor")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("learned_for");
+
+                    b.Property<string>("Photos")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("photos");
 
                     b.Property<DateTimeOffset?>("SweptAt")
                         .HasColumnType("timestamp with time zone")
@@ -365,6 +417,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("date")
                         .HasColumnName("departure");
 
+                    b.Property<bool>("Erased")
+                        .HasColumnType("boolean")
+                        .HasColumnName("erased");
+
                     b.Property<decimal>("Fee")
                         .HasColumnType("numeric")
                         .HasColumnName("fee");
@@ -377,14 +433,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("first_asked_share");
 
-                    b.Property<string>("Guest")
-                        .IsRequired()
-                        .HasColumnType("jsonb")
-                        .HasColumnName("guest");
-
                     b.Property<DateTimeOffset?>("LastNotifiedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_notified_at");
+
+                    b.Property<string>("LinkRule")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("link_rule");
 
                     b.Property<string>("List")
                         .IsRequired()
@@ -412,6 +468,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("upgraded");
 
+                    b.Property<string>("WatchedBy")
+                        .HasColumnType("text")
+                        .HasColumnName("watched_by");
+
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Enrolment", "Headroom.Upgrades.Purchasers.Purchaser.Enrolment#Enrolment", b1 =>
                         {
                             b1.Property<string>("CampaignId")
@@ -430,6 +490,44 @@ namespace Headroom.Upgrades.Migrations
                             b1.Property<decimal>("RoomRevenue")
                                 .HasColumnType("numeric")
                                 .HasColumnName("enrolment_room_revenue");
+                        });
+
+                    b.ComplexProperty(typeof(Dictionary<string, object>), "Guest", "Headroom.Upgrades.Purchasers.Purchaser.Guest#Guest", b1 =>
+                        {
+                            b1.IsRequired();
+
+                            b1.Property<string>("Email")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_email");
+
+                            b1.Property<string>("Language")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_language");
+
+                            b1.Property<string>("Name")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_name");
+                        });
+
+                    b.ComplexProperty(typeof(Dictionary<string, object>), "Source", "Headroom.Upgrades.Purchasers.Purchaser.Source#BookingSource", b1 =>
+                        {
+                            b1.IsRequired();
+
+                            b1.Property<string>("Channel")
+                                .HasColumnType("text")
+                                .HasColumnName("source_channel");
+
+                            b1.Property<string>("Group")
+                                .HasColumnType("text")
+                                .HasColumnName("source_group");
+
+                            b1.Property<string>("RateCode")
+                                .HasColumnType("text")
+                                .HasColumnName("source_rate_code");
+
+                            b1.Property<string>("Segment")
+                                .HasColumnType("text")
+                                .HasColumnName("source_segment");
                         });
 
                     b.HasKey("PropertyId", "BookingId")
@@ -462,6 +560,10 @@ namespace Headroom.Upgrades.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("currency");
+
+                    b.Property<DateTimeOffset?>("DecidedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("decided_at");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()
@@ -579,6 +681,128 @@ namespace Headroom.Upgrades.Migrations
                         .HasDatabaseName("ix_quotes_property_id_booking_id");
 
                     b.ToTable("quotes", "upgrades");
+                });
+
+            modelBuilder.Entity("Headroom.Upgrades.Requests.UpgradeRequest", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateOnly>("Arrival")
+                        .HasColumnType("date")
+                        .HasColumnName("arrival");
+
+                    b.Property<string>("BookingId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("booking_id");
+
+                    b.Property<string>("Class")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("class");
+
+                    b.Property<DateTimeOffset?>("ClosedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("closed_at");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTimeOffset>("DecideBy")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("decide_by");
+
+                    b.Property<DateOnly>("Departure")
+                        .HasColumnType("date")
+                        .HasColumnName("departure");
+
+                    b.Property<string>("FromClass")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("from_class");
+
+                    b.Property<bool>("IsBid")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_bid");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<decimal>("RetailGap")
+                        .HasColumnType("numeric")
+                        .HasColumnName("retail_gap");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<decimal>("Total")
+                        .HasColumnType("numeric")
+                        .HasColumnName("total");
+
+                    b.Property<long>("TriedAtVersion")
+                        .HasColumnType("bigint")
+                        .HasColumnName("tried_at_version");
+
+                    b.HasKey("Id")
+                        .HasName("pk_requests");
+
+                    b.HasIndex("PropertyId", "BookingId", "ClosedAt")
+                        .HasDatabaseName("ix_requests_property_id_booking_id_closed_at");
+
+                    b.ToTable("requests", "upgrades");
+                });
+
+            modelBuilder.Entity("Headroom.Upgrades.Timelines.Note", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<decimal?>("Amount")
+                        .HasColumnType("numeric")
+                        .HasColumnName("amount");
+
+                    b.Property<DateTimeOffset>("At")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("at");
+
+                    b.Property<string>("BookingId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("booking_id");
+
+                    b.Property<string>("Class")
+                        .HasColumnType("text")
+                        .HasColumnName("class");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("What")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("what");
+
+                    b.HasKey("Id")
+                        .HasName("pk_notes");
+
+                    b.HasIndex("PropertyId", "BookingId")
+                        .HasDatabaseName("ix_notes_property_id_booking_id");
+
+                    b.ToTable("notes", "upgrades");
                 });
 #pragma warning restore 612, 618
         }

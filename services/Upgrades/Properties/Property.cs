@@ -7,9 +7,11 @@ internal sealed class Property
 
     public required PropertyChanged Details { get; set; }
 
+    public IReadOnlyList<PhotoView> Photos { get; set; } = [];
+
     public long TermsVersion { get; set; }
 
-    /// <summary>When the links were last reviewed. Null when something has changed since.</summary>
+    /// <summary>When the links and requests were last reviewed. Null when something has changed since.</summary>
     public DateTimeOffset? SweptAt { get; set; }
 
     public GuestResponse Guests { get; set; } = GuestResponse.Assumed(new CampaignSettings { State = CampaignState.Paused });
@@ -19,28 +21,41 @@ internal sealed class Property
 
     public LocalCalendar Calendar => new(Details.TimeZone);
 
-    public string NameOf(string code) => Details.Classes.FirstOrDefault(each => each.Code == code)?.Name ?? code;
+    public Money Money(decimal amount) => new(amount, Currency.Of(Details.Currency));
+
+    public bool HasClass(string code) => Details.Classes.Any(each => each.Code == code);
+
+    /// <summary>A class as its guest sees it. Whatever is not translated stays in the property's own words.</summary>
+    public Room RoomOf(string code, string language)
+    {
+        var own = Details.Classes.FirstOrDefault(each => each.Code == code);
+        var translated = own?.Translations?.GetValueOrDefault(language);
+        return new Room(translated?.Name ?? own?.Name ?? code, translated?.Description ?? own?.Description, PhotoOf(code));
+    }
+
+    /// <param name="code">Null for the logo.</param>
+    public PhotoView? PhotoOf(string? code) => Photos.FirstOrDefault(photo => photo.Class == code);
 }
 
-/// <summary>The latest stock from Demand and value from Policy, so that a click is priced without asking either.</summary>
-internal sealed class Night : INightRow
-{
-    public required string PropertyId { get; init; }
-
-    public required DateOnly Date { get; init; }
-
-    public NightStock? Stock { get; set; }
-
-    public long InventoryVersion { get; set; }
-
-    public NightValue? Value { get; set; }
-
-    public long ValueVersion { get; set; }
-}
+internal sealed record Room(string Name, string? Description, PhotoView? Photo);
 
 internal static class PropertyQueries
 {
-    public static Task<int> SweepSoonAsync(this UpgradesDb db, string propertyId, CancellationToken cancellation) => db.Properties
-        .Where(property => property.Id == propertyId && property.SweptAt != null)
-        .ExecuteUpdateAsync(set => set.SetProperty(property => property.SweptAt, (DateTimeOffset?)null), cancellation);
+    public static Task<int> SweepSoonAsync(this UpgradesDb db, string propertyId, CancellationToken cancellation) =>
+        db
+            .Properties.Where(property => property.Id == propertyId && property.SweptAt != null)
+            .ExecuteUpdateAsync(set => set.SetProperty(property => property.SweptAt, (DateTimeOffset?)null), cancellation);
+
+    /// <summary>Reads a property without tracking it, and waits briefly for one that was only just saved.</summary>
+    public static Task<Property?> AwaitPropertyAsync(
+        this UpgradesDb db,
+        string propertyId,
+        CancellationToken cancellation,
+        Func<Property, bool>? isReady = null
+    ) =>
+        CatchUp.ReadAsync(
+            () => db.Properties.AsNoTracking().SingleOrDefaultAsync(each => each.Id == propertyId, cancellation),
+            property => property is not null && isReady?.Invoke(property) != false,
+            cancellation
+        );
 }

@@ -1,5 +1,3 @@
-using Headroom.Upgrades.Purchasers;
-
 namespace Headroom.Upgrades.Properties;
 
 internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>, IHandler<InventoryChanged>, IHandler<UpgradeValueChanged>
@@ -45,6 +43,10 @@ internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>,
     {
         await db.SweepSoonAsync(message.PropertyId, cancellation);
         return await db.NightsAsync(
-            message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
+            message.PropertyId,
+            dates,
+            date => new Night { PropertyId = message.PropertyId, Date = date },
+            cancellation
+        );
     }
 }

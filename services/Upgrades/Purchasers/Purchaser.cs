@@ -1,19 +1,13 @@
 namespace Headroom.Upgrades.Purchasers;
 
-/// <summary>The list is one column, so nobody can be on two.</summary>
-internal enum PurchaserList
+internal enum LinkRule
 {
-    /// <summary>Could be upgraded, and holds no live link. Whoever was notified longest ago is first.</summary>
-    Waiting,
+    /// <summary>The campaign decides.</summary>
+    Automatic,
 
-    /// <summary>Holds a live link.</summary>
-    Linked,
-
-    /// <summary>Booked the best class, or was upgraded.</summary>
-    Premium,
-
-    /// <summary>On none of the three lists: cancelled, or the stay is over.</summary>
-    Closed,
+    /// <summary>Staff sent a link, which is live whatever the mail window and the trigger level.</summary>
+    SentByHand,
+    Revoked,
 }
 
 /// <summary>This service's copy of a booking, with where its guest stands.</summary>
@@ -37,6 +31,10 @@ internal sealed class Purchaser
 
     public Guest Guest { get; private set; } = new();
 
+    public bool Erased { get; private set; }
+
+    public BookingSource Source { get; private set; } = new();
+
     /// <summary>Zero once the booking is cancelled.</summary>
     public decimal RoomRevenue { get; private set; }
 
@@ -50,7 +48,13 @@ internal sealed class Purchaser
 
     public double? FirstAskedShare { get; private set; }
 
+    /// <summary>One column, so nobody can be on two lists.</summary>
     public PurchaserList List { get; set; }
+
+    public LinkRule LinkRule { get; set; }
+
+    /// <summary>The watch-only campaign that would have mailed this booking.</summary>
+    public string? WatchedBy { get; set; }
 
     public int Mails { get; set; }
 
@@ -69,15 +73,20 @@ internal sealed class Purchaser
     /// <summary>The draw depends on the booking alone, so it is the same before and after it is stored.</summary>
     public Enrolment EnrolmentIn(CampaignSettings campaign) => Enrolment ?? Enrolment.Draw(campaign, PropertyId, BookingId, RoomRevenue);
 
-    public void Follow(BookingState booking, PropertyChanged? property)
+    /// <returns>What a timeline should say of it, if anything.</returns>
+    public Happening? Follow(BookingState booking, PropertyChanged? property)
     {
-        if (booking.Revision > Revision)
+        if (booking.Revision <= Revision)
         {
-            (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
-            (Upgraded, Status, Guest) = (booking.Upgraded, booking.Status, booking.Guest);
-            (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Stay.Length : 0, booking.Fee);
-            Refile(property);
+            return null;
         }
+
+        var news = NewsIn(booking);
+        (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
+        (Upgraded, Status, Guest, Erased, Source) = (booking.Upgraded, booking.Status, booking.Guest, booking.Erased, booking.Source);
+        (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Stay.Length : 0, booking.Fee);
+        Refile(property);
+        return news;
     }
 
     /// <summary>
@@ -88,12 +97,47 @@ internal sealed class Purchaser
         if (upgrade.BookingRevision > Revision)
         {
             (Revision, Class, Upgraded, List) = (upgrade.BookingRevision - 1, upgrade.Class, true, PurchaserList.Premium);
+            Fee = upgrade.Nights.Sum(night => night.Amount);
         }
     }
 
-    public void Refile(PropertyChanged? property) => List =
-        !Status.IsOpen() ? PurchaserList.Closed
-        : Upgraded || Class == property?.Classes[0].Code ? PurchaserList.Premium
-        : CanUpgrade ? List
-        : PurchaserList.Waiting;
+    public PurchaserView ToView() =>
+        new(
+            BookingId,
+            List,
+            Arrival,
+            Departure,
+            Class,
+            Status,
+            Guest,
+            Upgraded,
+            Fee,
+            Mails,
+            LastNotifiedAt,
+            Declined,
+            LinkRule == LinkRule.Revoked,
+            Enrolment?.IsControl ?? false
+        );
+
+    public void Refile(PropertyChanged? property) =>
+        List =
+            !Status.IsOpen() ? PurchaserList.Closed
+            : Upgraded || Class == property?.Classes[0].Code ? PurchaserList.Premium
+            : CanUpgrade ? List
+            : PurchaserList.Waiting;
+
+    /// <summary>An upgrade's own change of class is told by its purchase.</summary>
+    private Happening? NewsIn(BookingState booking) =>
+        booking switch
+        {
+            { Erased: true } when !Erased => Happening.Erased,
+            { Status: BookingStatus.Cancelled } when booking.Status != Status => Happening.Cancelled,
+            { Status: BookingStatus.NoShow } when booking.Status != Status => Happening.NoShow,
+            { Status: BookingStatus.CheckedIn } when booking.Status != Status => Happening.CheckedIn,
+            { Status: BookingStatus.CheckedOut } when booking.Status != Status => Happening.CheckedOut,
+            _ when Revision == 0 || booking.Status != Status => Happening.Booked,
+            _ when (booking.Arrival, booking.Departure) != (Arrival, Departure) || (booking.Class != Class && !booking.Upgraded) =>
+                Happening.Changed,
+            _ => null,
+        };
 }

@@ -1,12 +1,5 @@
 namespace Headroom.Upgrades.Purchases;
 
-internal enum PurchaseState
-{
-    Pending,
-    Confirmed,
-    Refused,
-}
-
 /// <summary>An accepted quote. Its id is the upgrade's id in every service.</summary>
 internal sealed class Purchase
 {
@@ -29,4 +22,23 @@ internal sealed class Purchase
     public PurchaseState State { get; set; }
 
     public RefusalReason? Reason { get; set; }
+
+    public DateTimeOffset? DecidedAt { get; set; }
+
+    public PurchaseView ToView() =>
+        new(
+            Id,
+            BookingId,
+            State,
+            Class,
+            Total,
+            Currency,
+            Reason,
+            Reason switch
+            {
+                RefusalReason.SoldOut => "The last room of this class was taken first. Nothing is charged.",
+                RefusalReason.BookingChanged => "The booking changed after the quote was made. Nothing is charged.",
+                _ => null,
+            }
+        );
 }

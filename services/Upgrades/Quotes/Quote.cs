@@ -2,14 +2,6 @@ using Headroom.Upgrades.Purchasers;
 
 namespace Headroom.Upgrades.Quotes;
 
-internal enum Channel
-{
-    Link,
-
-    /// <summary>The desk, or an app.</summary>
-    Desk,
-}
-
 /// <summary>
 /// A price that is kept for a while. It holds no room. Its id is random and the price stays here, so there is nothing to forge.
 /// </summary>
@@ -46,6 +38,25 @@ internal sealed class Quote
     public required DateTimeOffset ExpiresAt { get; init; }
 
     public Money Total => new(Nights.Sum(night => night.Amount), Domain.Currency.Of(Currency));
+
+    public static Quote Of(StayOffer offer, Purchaser purchaser, Channel channel, DateTimeOffset now, int minutes) =>
+        new()
+        {
+            PropertyId = purchaser.PropertyId,
+            BookingId = purchaser.BookingId,
+            FromClass = purchaser.Class,
+            Class = offer.Class,
+            Currency = offer.Total.Currency.Code,
+            Nights = offer.Nights,
+            RetailGap = offer.RetailGap.Amount,
+            FeeShare = (double)(offer.Total.Amount / offer.RetailGap.Amount),
+            Why = offer.Why,
+            Channel = channel,
+            CreatedAt = now,
+            ExpiresAt = now.AddMinutes(minutes),
+        };
+
+    public OfferView ToView() => new(Id, Class, Total.Amount, Currency, ExpiresAt, RetailGap, Nights, CreatedAt, Channel, Why);
 
     /// <summary>False once the booking's class or dates have changed.</summary>
     public bool Fits(Purchaser purchaser) =>

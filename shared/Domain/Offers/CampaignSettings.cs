@@ -22,9 +22,17 @@ public sealed record CampaignSettings
 
     public required CampaignState State { get; init; }
 
+    /// <summary>It notes whom it would mail and at what fee, and sends and sells nothing.</summary>
+    public bool WatchOnly { get; init; }
+
     public DateOnly? ArrivalsFrom { get; init; }
 
     public DateOnly? ArrivalsTo { get; init; }
+
+    /// <summary>The moves that are offered. Null for every move up.</summary>
+    public IReadOnlyList<UpgradePath>? Paths { get; init; }
+
+    public Exclusions Exclude { get; init; } = new();
 
     /// <summary>Offers are made from this many days before arrival.</summary>
     public int OfferWindowDays { get; init; } = 30;
@@ -34,6 +42,8 @@ public sealed record CampaignSettings
 
     /// <summary>Where the better rooms may yet sell, mail waits for its last chance before arrival.</summary>
     public bool WaitWhenScarce { get; init; } = true;
+
+    public QuietHours? QuietHours { get; init; }
 
     /// <summary>The most live links for one arrival date.</summary>
     public int LinkCap { get; init; } = 100;
@@ -55,8 +65,20 @@ public sealed record CampaignSettings
 
     public double MaxFeeShare { get; init; } = 1;
 
+    public decimal? MinFeePerNight { get; init; }
+
+    public decimal? MaxFeePerNight { get; init; }
+
+    /// <summary>The total is a multiple of this.</summary>
+    public decimal? FeeStep { get; init; }
+
+    /// <summary>The only fees for a night that may be asked.</summary>
+    public IReadOnlyList<decimal>? FeeList { get; init; }
+
     /// <summary>A guest who let a fee pass is asked less on a later day, once.</summary>
     public bool SecondChance { get; init; } = true;
+
+    public RequestRules Requests { get; init; } = new();
 
     /// <summary>The share of mails assumed to be clicked, until the property's own offers show better.</summary>
     public double ClickShare { get; init; } = 0.4;
@@ -70,51 +92,19 @@ public sealed record CampaignSettings
     /// <summary>The share of bookings that get no offer at all, to measure the others against.</summary>
     public double ControlShare { get; init; }
 
-    /// <summary>What Policy needs to know of a property's campaigns. They share the same rooms, so the widest setting counts.</summary>
-    public static OfferTermsChanged Combine(string propertyId, long version, IEnumerable<CampaignSettings> campaigns, GuestResponse guests)
-    {
-        var running = campaigns.Where(campaign => campaign.State == CampaignState.Running).ToList();
-        return running.Count == 0
-            ? new OfferTermsChanged(propertyId, version, 0, null, 0, 0, 0)
-            : new OfferTermsChanged(
-                propertyId,
-                version,
-                NightsAhead: running.Max(each => each.OfferWindowDays) + StayPricer.MaxNights,
-                TriggerLevel: running.All(each => each.TriggerLevel is not null) ? running.Max(each => each.TriggerLevel) : null,
-                MailDays: running.Max(each => each.MailDays()) + 1,
-                Reach: running.Max(each => (1 - each.ControlShare) * guests.Reach(each.LinkCap > 0 ? each.MailCap : 0)),
-                ZeroShare: guests.EquivalentZeroShare());
-    }
-
     /// <summary>Whether the guest's own class is scarce enough, on some night of the stay, for links to go out.</summary>
     public bool IsTriggered(string heldClass, IEnumerable<NightStock> nights) =>
-        TriggerLevel is not { } level || nights.SelectMany(night => night.Classes).Any(stock => stock.Code == heldClass && stock.Available <= level);
+        TriggerLevel is not { } level
+        || nights.SelectMany(night => night.Classes).Any(stock => stock.Code == heldClass && stock.Available <= level);
 
     public bool Offers(DateOnly arrival, DateOnly today) =>
-        State == CampaignState.Running && !(arrival < ArrivalsFrom) && !(arrival > ArrivalsTo) && arrival >= today
-            && arrival <= today.AddDays(OfferWindowDays);
+        State == CampaignState.Running
+        && !(arrival < ArrivalsFrom)
+        && !(arrival > ArrivalsTo)
+        && arrival >= today
+        && arrival <= today.AddDays(OfferWindowDays);
+
+    public bool Allows(string fromClass, string toClass) => Paths?.Contains(new UpgradePath(fromClass, toClass)) ?? true;
 
     public int MailDays() => Math.Min(MailWindowDays, OfferWindowDays);
-
-    public FieldErrors Validate()
-    {
-        var errors = new FieldErrors();
-        errors.Require(Identifier.IsValid(Id), "id", Identifier.Rule);
-        errors.RequireText(Name, 200, "name");
-        errors.Require(!(ArrivalsTo < ArrivalsFrom), "arrivalsTo", "cannot be before arrivalsFrom.");
-        errors.RequireBetween(OfferWindowDays, 0, 365, "offerWindowDays");
-        errors.RequireBetween(MailWindowDays, 0, 365, "mailWindowDays");
-        errors.RequireBetween(LinkCap, 0, PropertySetup.MaxCapacity, "linkCap");
-        errors.RequireBetween(TriggerLevel, 0, PropertySetup.MaxCapacity, "triggerLevel");
-        errors.RequireBetween(MailCap, 0, 10, "mailCap");
-        errors.RequireBetween(FollowUpAfterHours, 1, 8_760, "followUpAfterHours");
-        errors.RequireBetween(QuoteMinutes, 1, 1_440, "quoteMinutes");
-        errors.RequireBetween(MinFeeShare, 0.01, 1, "minFeeShare");
-        errors.RequireBetween(MaxFeeShare, MinFeeShare, 1, "maxFeeShare");
-        errors.RequireBetween(ClickShare, 0.0, 1.0, "clickShare");
-        errors.RequireBetween(ZeroShare, 0, 0.99, "zeroShare");
-        errors.RequireBetween(TrialShare, 0, 0.5, "trialShare");
-        errors.RequireBetween(ControlShare, 0, 0.9, "controlShare");
-        return errors;
-    }
 }

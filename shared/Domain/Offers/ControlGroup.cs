@@ -5,8 +5,13 @@ namespace Headroom.Domain.Offers;
 /// <param name="RoomRevenue">What the booking was worth before any offer.</param>
 public sealed record Enrolment(string CampaignId, bool IsControl, double ControlShare, decimal RoomRevenue)
 {
-    public static Enrolment Draw(CampaignSettings campaign, string propertyId, string bookingId, decimal roomRevenue) => new(
-        campaign.Id!, Lottery.Draw($"control/{propertyId}/{campaign.Id}/{bookingId}") < campaign.ControlShare, campaign.ControlShare, roomRevenue);
+    public static Enrolment Draw(CampaignSettings campaign, string propertyId, string bookingId, decimal roomRevenue) =>
+        new(
+            campaign.Id!,
+            Lottery.Draw($"control/{propertyId}/{campaign.Id}/{bookingId}") < campaign.ControlShare,
+            campaign.ControlShare,
+            roomRevenue
+        );
 }
 
 public static class ControlGroup
@@ -22,15 +27,15 @@ public static class ControlGroup
     /// <returns>Null while there are too few bookings, and otherwise how many offered bookings the gain is for.</returns>
     public static (Interval Gain, int Bookings)? Measure(IEnumerable<(Enrolment Enrolment, decimal Revenue)> bookings)
     {
-        var strata = bookings.GroupBy(each => each.Enrolment.ControlShare)
+        var strata = bookings
+            .GroupBy(each => each.Enrolment.ControlShare)
             .Select(stratum => stratum.ToLookup(each => each.Enrolment.IsControl, each => each.Revenue - each.Enrolment.RoomRevenue))
             .Select(groups => (Offered: groups[false].ToList(), Control: groups[true].ToList()))
             .Where(each => Math.Min(each.Offered.Count, each.Control.Count) >= LeastBookings)
             .ToList();
-        var parts = strata.SelectMany(each => new (double, IReadOnlyList<decimal>)[]
-        {
-            (each.Offered.Count, each.Offered), (-each.Offered.Count, each.Control),
-        });
+        var parts = strata.SelectMany(each =>
+            new (double, IReadOnlyList<decimal>)[] { (each.Offered.Count, each.Offered), (-each.Offered.Count, each.Control) }
+        );
         return strata.Count == 0 ? null : (Interval.OfWeightedMeans([.. parts]), strata.Sum(each => each.Offered.Count));
     }
 }

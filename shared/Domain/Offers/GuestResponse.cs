@@ -20,11 +20,13 @@ public sealed record GuestResponse(double ClickShare, double DeskShare, IReadOnl
 
     public static GuestResponse Assumed(CampaignSettings campaign) => Learn(campaign, new OfferEvidence(0, 0, 0, 0, []));
 
-    public static GuestResponse Learn(CampaignSettings campaign, OfferEvidence evidence) => new(
-        Share(campaign.ClickShare, evidence.Clicks, evidence.Mails),
-        Share(AssumedDeskShare, evidence.DeskOffers, evidence.Arrivals),
-        WillingnessLearner.Learn(AcceptanceCurve.Uniform(campaign.ZeroShare), evidence.Answers).Points,
-        evidence.Answers.Count);
+    public static GuestResponse Learn(CampaignSettings campaign, OfferEvidence evidence) =>
+        new(
+            Share(campaign.ClickShare, evidence.Clicks, evidence.Mails),
+            Share(AssumedDeskShare, evidence.DeskOffers, evidence.Arrivals),
+            WillingnessLearner.Learn(AcceptanceCurve.Uniform(campaign.ZeroShare), evidence.Answers).Points,
+            evidence.Answers.Count
+        );
 
     public AcceptanceCurve Curve() => new(Acceptance);
 

@@ -17,7 +17,17 @@ public sealed record LinkCandidate(string Id, bool HoldsLink, bool Pays, bool Ti
     public static LinkCandidate New(string id) => new(id, HoldsLink: false, Pays: false, Timely: true, Mails: 0, LastNotified: null);
 
     public LinkCandidate After(LinkGrant? grant, DateTimeOffset now) =>
-        grant is { SendMail: true } ? this with { HoldsLink = true, Mails = Mails + 1, LastNotified = now } : this with { HoldsLink = grant is not null };
+        grant is { SendMail: true }
+            ? this with
+            {
+                HoldsLink = true,
+                Mails = Mails + 1,
+                LastNotified = now,
+            }
+            : this with
+            {
+                HoldsLink = grant is not null,
+            };
 }
 
 /// <summary>This candidate is to hold a live link, and perhaps to be told so.</summary>
@@ -37,8 +47,10 @@ public static class LinkRotation
                 .OrderBy(Claim)
                 .ThenBy(candidate => candidate.LastNotified ?? DateTimeOffset.MinValue)
                 .Take(campaign.LinkCap)
-                .Select(candidate =>
-                    new LinkGrant(candidate.Id, MayMail(candidate) && (!candidate.HoldsLink || campaign.FollowUp == FollowUp.Remind))),
+                .Select(candidate => new LinkGrant(
+                    candidate.Id,
+                    MayMail(candidate) && (!candidate.HoldsLink || campaign.FollowUp == FollowUp.Remind)
+                )),
         ];
 
         // The pause between mails also holds when links pulse off and on, so a wavering policy cannot flood anybody.
@@ -47,13 +59,14 @@ public static class LinkRotation
 
         bool MayMail(LinkCandidate candidate) => candidate.Timely && candidate.Mails < campaign.MailCap && IsRested(candidate);
 
-        Standing Claim(LinkCandidate candidate) => candidate.HoldsLink switch
-        {
-            true when !IsRested(candidate) || (campaign.FollowUp == FollowUp.Remind && candidate.Mails < campaign.MailCap) =>
-                Standing.StillTheirTurn,
-            true => Standing.TurnOver,
-            false => MayMail(candidate) ? Standing.NextInLine : Standing.HasAnOldMail,
-        };
+        Standing Claim(LinkCandidate candidate) =>
+            candidate.HoldsLink switch
+            {
+                true when !IsRested(candidate) || (campaign.FollowUp == FollowUp.Remind && candidate.Mails < campaign.MailCap) =>
+                    Standing.StillTheirTurn,
+                true => Standing.TurnOver,
+                false => MayMail(candidate) ? Standing.NextInLine : Standing.HasAnOldMail,
+            };
     }
 
     /// <summary>Who gets a place first. Spare places keep old links alive, which costs no mail.</summary>

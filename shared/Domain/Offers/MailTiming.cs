@@ -16,7 +16,9 @@ public static class MailTiming
     {
         var pauseDays = (campaign.FollowUpAfterHours + 23) / 24;
         var lastChance = prospect.DaysToArrival <= (campaign.MailCap - prospect.Mails - 1) * pauseDays;
-        return lastChance || !campaign.WaitWhenScarce || guests.Guests < LeastAnswers
+        return lastChance
+            || !campaign.WaitWhenScarce
+            || guests.Guests < LeastAnswers
             || offers.All(offer => -offer.Why.UpgradeValue <= Uncontested * (double)offer.RetailGap.Amount);
     }
 }

@@ -14,30 +14,51 @@ public static class NightValues
 
     /// <returns>Null while the stock and the forecast name different classes.</returns>
     public static NightValue? Solve(
-        LocalCalendar calendar, Selling selling, OfferTermsChanged terms, NightStock stock, long inventoryVersion, NightForecast forecast,
-        DateTimeOffset now)
+        LocalCalendar calendar,
+        Selling selling,
+        OfferTermsChanged terms,
+        NightStock stock,
+        long inventoryVersion,
+        NightForecast forecast,
+        DateTimeOffset now
+    )
     {
         if (!stock.Classes.Select(each => each.Code).SequenceEqual(forecast.Classes.Select(each => each.Code)))
         {
             return null;
         }
 
-        ClassOutlook[] classes = [.. stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked, expected.Curves()))];
-        var offers = new OfferOutlook(terms.Reach, terms.MailDays, terms.ZeroShare, terms.TriggerLevel);
+        var outlook = Outlook(selling, terms, stock, forecast);
+        var classes = outlook.Classes;
         var moments = HoursAhead.Select(hours => now.AddHours(hours)).ToList();
         var daysLeft = moments.ConvertAll(moment => calendar.DaysLeft(stock.Date, moment));
-        var steps = NightValuer.Value(new NightOutlook(classes, selling == Selling.Nested, offers), daysLeft);
+        var steps = NightValuer.Value(outlook, daysLeft);
 
-        return new NightValue(stock.Date, inventoryVersion, moments,
-        [
-            .. forecast.Classes.Select((each, rank) => new ClassValue(
-                each.Code,
-                each.Price,
-                [.. (steps.ElementAtOrDefault(rank) ?? []).Select(value => Math.Round(value, 4))],
-                Math.Round(classes[rank].Forecast.Demand.At(daysLeft[0]), 2),
-                Math.Round(classes[rank].Booked * classes[rank].Forecast.CancelShare.At(daysLeft[0]), 2))),
-        ]);
+        return new NightValue(
+            stock.Date,
+            inventoryVersion,
+            moments,
+            [
+                .. forecast.Classes.Select(
+                    (each, rank) =>
+                        new ClassValue(
+                            each.Code,
+                            each.Price,
+                            [.. (steps.ElementAtOrDefault(rank) ?? []).Select(value => Math.Round(value, 4))],
+                            Math.Round(classes[rank].Forecast.Demand.At(daysLeft[0]), 2),
+                            Math.Round(classes[rank].Booked * classes[rank].Forecast.CancelShare.At(daysLeft[0]), 2)
+                        )
+                ),
+            ]
+        );
     }
+
+    public static NightOutlook Outlook(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast) =>
+        new(
+            [.. stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked, expected.Curves()))],
+            selling == Selling.Nested,
+            new OfferOutlook(terms.Reach, terms.MailDays, terms.ZeroShare, terms.TriggerLevel)
+        );
 
     public static bool Covers(this NightValue value, DateTimeOffset now) => now >= value.Moments[0] - ClockSkew && now <= value.Moments[^1];
 

@@ -3,7 +3,11 @@ using Headroom.Messages;
 namespace Headroom.Domain.Offers;
 
 /// <param name="RetailGap">What the better class would cost more if booked outright.</param>
-public sealed record StayOffer(string Class, Money Total, IReadOnlyList<NightFee> Nights, Money RetailGap, FeeReason Why);
+public sealed record StayOffer(string Class, Money Total, IReadOnlyList<NightFee> Nights, Money RetailGap, FeeReason Why)
+{
+    /// <summary>From one guest who sees it, after what the units were worth to keep.</summary>
+    public double ExpectedGain => Why.Acceptance * ((double)Total.Amount + Why.UpgradeValue);
+}
 
 /// <summary>Everything that a fee followed from.</summary>
 /// <param name="UpgradeValue">Δ over the stay: what later revenue gains by the move, which is mostly a loss.</param>
@@ -12,7 +16,13 @@ public sealed record StayOffer(string Class, Money Total, IReadOnlyList<NightFee
 /// <param name="Trial">The share of the retail gap by which the fee was moved on purpose, to learn from the answer.</param>
 /// <param name="Refused">For a second chance: the share of the gap that the guest let pass on an earlier day.</param>
 public sealed record FeeReason(
-    double UpgradeValue, double Acceptance, FeeBound? Bound, double Trial, double? Refused, IReadOnlyList<NightReason> Nights);
+    double UpgradeValue,
+    double Acceptance,
+    FeeBound? Bound,
+    double Trial,
+    double? Refused,
+    IReadOnlyList<NightReason> Nights
+);
 
 public enum FeeBound
 {

@@ -3,7 +3,14 @@ namespace Headroom.Optimization.Forecasting;
 /// <summary>A booking as forecasting sees it. Class 0 is the best, the rate is per night, and a no-show is cancelled on arrival.</summary>
 /// <param name="Class">The class that was booked, which is the one that was in demand.</param>
 public readonly record struct BookingRecord(
-    DateOnly BookedOn, DateOnly Arrival, DateOnly Departure, int Class, double Rate, DateOnly? CancelledOn, UpgradeRecord? Upgrade = null);
+    DateOnly BookedOn,
+    DateOnly Arrival,
+    DateOnly Departure,
+    int Class,
+    double Rate,
+    DateOnly? CancelledOn,
+    UpgradeRecord? Upgrade = null
+);
 
 /// <summary>An upgrade that was sold. Without it, a class that upgrades filled would seem to have had room and no demand.</summary>
 public readonly record struct UpgradeRecord(DateOnly SoldOn, int Class);

@@ -20,7 +20,8 @@ public sealed record ClassForecast(
     LeadCurve Variance,
     LeadCurve VarianceWithBetter,
     LeadCurve StillToArrive,
-    double StayNights = 1);
+    double StayNights = 1
+);
 
 /// <summary>Forecasts a night from how similar nights filled.</summary>
 public sealed class Forecaster
@@ -48,8 +49,12 @@ public sealed class Forecaster
     /// <param name="bookings">Whatever was booked or cancelled after <paramref name="today"/> is ignored.</param>
     /// <param name="unusualNights">Past events, which say nothing about other nights.</param>
     public Forecaster(
-        IReadOnlyList<ClassFacts> classes, bool nested, IEnumerable<BookingRecord> bookings, DateOnly today,
-        IEnumerable<DateOnly>? unusualNights = null)
+        IReadOnlyList<ClassFacts> classes,
+        bool nested,
+        IEnumerable<BookingRecord> bookings,
+        DateOnly today,
+        IEnumerable<DateOnly>? unusualNights = null
+    )
     {
         this.classes = classes;
         this.today = today;
@@ -72,22 +77,29 @@ public sealed class Forecaster
         for (var point = 1; point < points.Length; point++)
         {
             var watched = similar.FindAll(each => each.WasWatchedAt(point));
-            points[point] = watched.Count >= LeastSimilarNights
-                ? FromHistory(watched, point, points[point - 1])
-                : FromDefaults(point, points[point - 1]);
+            points[point] =
+                watched.Count >= LeastSimilarNights
+                    ? FromHistory(watched, point, points[point - 1])
+                    : FromDefaults(point, points[point - 1]);
         }
 
         var held = history.Nights.GetValueOrDefault(night);
         return
         [
-            .. prices.On(night).Select((price, rank) => new ClassForecast(
-                price,
-                Curve(point => points[point][rank].Demand),
-                Curve(point => points[point][rank].CancelShare),
-                Curve(point => points[point][rank].Variance),
-                Curve(point => points[point][rank].VarianceWithBetter),
-                Curve(point => held?[rank].StillToArrive(point) ?? 0),
-                StayNights(similar, rank, points.Length - 1))),
+            .. prices
+                .On(night)
+                .Select(
+                    (price, rank) =>
+                        new ClassForecast(
+                            price,
+                            Curve(point => points[point][rank].Demand),
+                            Curve(point => points[point][rank].CancelShare),
+                            Curve(point => points[point][rank].Variance),
+                            Curve(point => points[point][rank].VarianceWithBetter),
+                            Curve(point => held?[rank].StillToArrive(point) ?? 0),
+                            StayNights(similar, rank, points.Length - 1)
+                        )
+                ),
         ];
 
         LeadCurve Curve(Func<int, double> at) => new([.. Enumerable.Range(0, points.Length).Select(at)]);
@@ -140,13 +152,15 @@ public sealed class Forecaster
                 nearer[rank].Demand + added,
                 DefaultCancelShareAt(rank, point),
                 nearer[rank].Variance + (DefaultDispersion * added),
-                nearer[rank].VarianceWithBetter + (DefaultDispersion * addedWithBetter));
+                nearer[rank].VarianceWithBetter + (DefaultDispersion * addedWithBetter)
+            );
         }
 
         return result;
     }
 
-    private double DefaultCancelShareAt(int rank, int point) => (classes[rank].CancelShare ?? DefaultCancelShare) * DefaultShareWithin(point);
+    private double DefaultCancelShareAt(int rank, int point) =>
+        (classes[rank].CancelShare ?? DefaultCancelShare) * DefaultShareWithin(point);
 
     /// <summary>How far a new night will be from the weighted mean: the spread of these nights, and the error of that mean.</summary>
     private static double ErrorVariance(List<PastNight> nights, double[] values)

@@ -6,7 +6,10 @@ namespace Headroom.Optimization.Forecasting;
 public sealed class LeadCurve
 {
     private static readonly int[] LeadDays = [0, 1, 2, 3, 5, 7, 10, 14, 21, 30, 45, 60, 90, 120, 180, 270, 400];
-    private static readonly int[] PointsBeyond = [.. Enumerable.Sequence(0, LeadDays[^1], 1).Select(days => LeadDays.Count(lead => lead <= days))];
+    private static readonly int[] PointsBeyond =
+    [
+        .. Enumerable.Sequence(0, LeadDays[^1], 1).Select(days => LeadDays.Count(lead => lead <= days)),
+    ];
 
     /// <param name="points">The values at the first <see cref="Leads"/>. Beyond the last of them the curve is flat.</param>
     public LeadCurve(IReadOnlyList<double> points)

@@ -43,9 +43,9 @@ internal sealed class SimilarNights(BookingHistory history, DateOnly today, Hash
     public List<PastNight> LastYear() => Find(Enumerable.Range(1, YearDays).Select(days => (today.AddDays(-days), 1.0)));
 
     private List<PastNight> Find(IEnumerable<(DateOnly Date, double Weight)> candidates) =>
-    [
-        .. from each in candidates
-           where each.Date < today && history.Nights.ContainsKey(each.Date) && !unusual.Contains(each.Date)
-           select new PastNight(history.Nights[each.Date], each.Weight, each.Date.DayNumber - history.FirstBooking.DayNumber),
-    ];
+        [
+            .. from each in candidates
+            where each.Date < today && history.Nights.ContainsKey(each.Date) && !unusual.Contains(each.Date)
+            select new PastNight(history.Nights[each.Date], each.Weight, each.Date.DayNumber - history.FirstBooking.DayNumber),
+        ];
 }

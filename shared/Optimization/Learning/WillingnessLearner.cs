@@ -33,10 +33,10 @@ public static class WillingnessLearner
     private static readonly (double[] Acceptance, double LogPrior)[] Curves =
     [
         .. from a in Shapes
-           from b in Shapes
-           let tail = Enumerable.Range(0, Bins + 1).Select(bin => 1 - SpecialFunctions.BetaRegularized(a, b, (double)bin / Bins)).ToArray()
-           from payingShare in Enumerable.Range(1, 25).Select(step => step / 25.0)
-           select (Array.ConvertAll(tail, share => share * payingShare), -Math.Pow(Math.Log(a), 2) - Math.Pow(Math.Log(b), 2)),
+        from b in Shapes
+        let tail = Enumerable.Range(0, Bins + 1).Select(bin => 1 - SpecialFunctions.BetaRegularized(a, b, (double)bin / Bins)).ToArray()
+        from payingShare in Enumerable.Range(1, 25).Select(step => step / 25.0)
+        select (Array.ConvertAll(tail, share => share * payingShare), -Math.Pow(Math.Log(a), 2) - Math.Pow(Math.Log(b), 2)),
     ];
 
     public static AcceptanceCurve Learn(AcceptanceCurve prior, IEnumerable<GuestAnswer> answers)
@@ -59,10 +59,9 @@ public static class WillingnessLearner
         var highest = scores.Max();
         var weights = Array.ConvertAll(scores, score => Math.Exp(score - highest));
         var total = weights.Sum();
-        return new AcceptanceCurve(
-        [
+        return new AcceptanceCurve([
             .. from step in Enumerable.Range(0, AcceptanceCurve.Steps + 1)
-               select weights.Zip(Curves, (weight, curve) => weight * curve.Acceptance[step * Bins / AcceptanceCurve.Steps]).Sum() / total,
+            select weights.Zip(Curves, (weight, curve) => weight * curve.Acceptance[step * Bins / AcceptanceCurve.Steps]).Sum() / total,
         ]);
     }
 

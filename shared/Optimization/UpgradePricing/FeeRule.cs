@@ -15,9 +15,7 @@ public abstract class FeeRule
     /// <summary>The gain is flat around the best fee, so a grid this fine loses under a millionth of the gap.</summary>
     private const int BetaSteps = 4_096;
 
-    private protected FeeRule()
-    {
-    }
+    private protected FeeRule() { }
 
     /// <exception cref="ModelInputException">The gap is not positive, or the willingness or the fees do not fit it.</exception>
     public static FeeRule For(double gap, Willingness willingness, AllowedFees fees)

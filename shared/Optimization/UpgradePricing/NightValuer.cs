@@ -33,20 +33,29 @@ public static class NightValuer
     public static double[][] Value(NightOutlook night, IReadOnlyList<double> daysLeft) =>
         [.. Enumerable.Range(0, night.Classes.Count - 1).Select(step => ValueStep(night, step, daysLeft))];
 
-    // The recursion's own randomness is that of single bookings. The rest of the forecast's variance comes from not
-    // knowing how busy the night will be, so it is solved for several levels of demand, and Δ is their weighted mean.
-    private static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft)
+    /// <summary>The same for one step alone.</summary>
+    /// <remarks>
+    /// The recursion's own randomness is that of single bookings. The rest of the forecast's variance comes from not
+    /// knowing how busy the night will be, so it is solved for several levels of demand, and Δ is their weighted mean.
+    /// </remarks>
+    public static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft)
     {
         var (classes, horizon) = (night.Classes, daysLeft.Max());
         ClassOutlook[] above = night.Nested ? [.. classes.Take(step + 1)] : [classes[step]];
         ClassOutlook[] below = night.Nested ? [.. classes.Skip(step + 1)] : [classes[step + 1]];
-        var premium = new ClassPool(above, (night.Nested ? above[^1].Forecast.VarianceWithBetter : above[^1].Forecast.Variance).At(horizon), horizon);
+        var premium = new ClassPool(
+            above,
+            (night.Nested ? above[^1].Forecast.VarianceWithBetter : above[^1].Forecast.Variance).At(horizon),
+            horizon
+        );
         var regular = new ClassPool(below, below.Sum(each => each.Forecast.Variance.At(horizon)), horizon);
         var buyers = new ClassPool([.. classes.Skip(step + 1)], 0, horizon);
         var gap = classes[step].Forecast.Price - classes[step + 1].Forecast.Price;
 
         var values = new double[daysLeft.Count];
-        var scenarios = Strata.Zip(Strata.Skip(1), (from, to) => (Premium: premium.Between(from, to), Regular: regular.Between(from, to), Chance: to - from));
+        var scenarios = Strata.Zip(Strata.Skip(1), (from, to) =>
+            (Premium: premium.Between(from, to), Regular: regular.Between(from, to), Chance: to - from)
+        );
         foreach (var alike in scenarios.GroupBy(each => (each.Premium, each.Regular), each => each.Chance))
         {
             foreach (var (index, value) in new Step(night, alike.Key.Premium, alike.Key.Regular, buyers, gap).Solve(daysLeft).Index())
@@ -86,7 +95,10 @@ public static class NightValuer
             var otherUnits = otherLeft + AtMost(regularReturns + (night.Nested ? premiumReturns : Math.Min(premiumUnits, upgrades)));
             var triggerLevel = night.Offers.TriggerLevel - (regular.Stock - regularLeft) ?? int.MaxValue;
             var fees = FeeRule.For(gap > 0 ? gap : 1, Willingness.Uniform, AllowedFees.Any);
-            var (premiumLoss, regularLoss) = (premium.LossOfABooking(premium), regular.LossOfABooking(night.Nested ? [premium, regular] : [regular]));
+            var (premiumLoss, regularLoss) = (
+                premium.LossOfABooking(premium),
+                regular.LossOfABooking(night.Nested ? [premium, regular] : [regular])
+            );
             var market = new Market(premiumUnits, otherUnits, premiumLoss, regularLoss, triggerLevel, fees) { Nested = night.Nested };
             var table = new ValueTable(market, (_, _) => 0);
 
@@ -113,7 +125,9 @@ public static class NightValuer
 
             var (premiumSales, regularSales, clicks) = (During(premium.Demand), During(regular.Demand), During(Clicks));
             var (premiumReturns, regularReturns) = (During(premium.Cancellations), During(regular.Cancellations));
-            var periods = Math.Ceiling(Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / EventsPerPeriod);
+            var periods = Math.Ceiling(
+                Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / EventsPerPeriod
+            );
             for (var period = 0; period < periods; period++)
             {
                 table.StepBack(new PeriodChances(premiumSales / periods, regularSales / periods, clicks / periods));

@@ -26,7 +26,11 @@ public sealed record LinkChoices
         from level in (TriggerLevel ?? new WholeRange(0, regularUnits)).Values("search.links.triggerLevel")
         from cap in (Max ?? new WholeRange(0, regularUnits)).Values("search.links.max")
         where level + cap <= regularUnits
-        select links with { TriggerLevel = level, Max = cap };
+        select links with
+        {
+            TriggerLevel = level,
+            Max = cap,
+        };
 }
 
 public sealed record ProductChoices
@@ -43,13 +47,21 @@ public sealed record ProductChoices
     internal List<Product> Options(Product product, string field)
     {
         UnlessBetween(UnitCost, 0, 1e12, $"{field}.unitCost");
-        Unless(Prices is null || (Prices.Count <= MaxPrices && Prices.All(choice => choice is not null)), $"{field}.prices",
-            $"may hold at most {MaxPrices} choices, each with a price and a demand.");
+        Unless(
+            Prices is null || (Prices.Count <= MaxPrices && Prices.All(choice => choice is not null)),
+            $"{field}.prices",
+            $"may hold at most {MaxPrices} choices, each with a price and a demand."
+        );
         return
         [
             .. from choice in Prices ?? [new PriceChoice(product.Price, product.Demand)]
-               from capacity in Capacity?.Values($"{field}.capacity") ?? [product.Capacity]
-               select product with { Price = choice.Price, Demand = choice.Demand, Capacity = capacity },
+            from capacity in Capacity?.Values($"{field}.capacity") ?? [product.Capacity]
+            select product with
+            {
+                Price = choice.Price,
+                Demand = choice.Demand,
+                Capacity = capacity,
+            },
         ];
     }
 }

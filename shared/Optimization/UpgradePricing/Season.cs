@@ -23,11 +23,17 @@ internal sealed class Season
         Arrivals[] all = [premium, regular, clicks];
         var peak = all.SelectMany(arrivals => arrivals.PartStarts).Max(time => all.Sum(arrivals => arrivals.RateAt(time)));
         var least = Math.Max(1, Math.Ceiling(peak - 1e-9));
-        Unless(least <= UpgradeProblem.MaxPeriods, "periods",
-            $"this much demand and clicking needs {least} periods, and the limit is {UpgradeProblem.MaxPeriods}.");
+        Unless(
+            least <= UpgradeProblem.MaxPeriods,
+            "periods",
+            $"this much demand and clicking needs {least} periods, and the limit is {UpgradeProblem.MaxPeriods}."
+        );
         Periods = problem.Periods ?? (int)Math.Min(10 * least, UpgradeProblem.MaxPeriods);
-        Unless(Periods >= least, "periods",
-            $"with {Periods} periods the chances of a booking or a click in one period add up to more than 1. Use at least {least}.");
+        Unless(
+            Periods >= least,
+            "periods",
+            $"with {Periods} periods the chances of a booking or a click in one period add up to more than 1. Use at least {least}."
+        );
         UnlessBetween(Periods, 1, UpgradeProblem.MaxPeriods, "periods");
     }
 
@@ -44,9 +50,11 @@ internal sealed class Season
     }
 
     public static void ValidateProfile(IReadOnlyList<double>? profile, string field) =>
-        Unless(profile is null
-            || (profile.Count <= MaxProfileParts && profile.All(weight => weight is >= 0 and <= 1e12) && profile.Sum() > 0),
-            field, $"must hold from 1 to {MaxProfileParts} weights, none negative and not all zero.");
+        Unless(
+            profile is null || (profile.Count <= MaxProfileParts && profile.All(weight => weight is >= 0 and <= 1e12) && profile.Sum() > 0),
+            field,
+            $"must hold from 1 to {MaxProfileParts} weights, none negative and not all zero."
+        );
 
     /// <summary>A stream whose rate is constant within each equal part of a season that runs from time 0 to 1.</summary>
     private sealed class Arrivals

@@ -10,7 +10,8 @@ public sealed record UpgradePlan(
     double ExpectedCheckInUpgrades,
     double ExpectedSubstitutions,
     int Periods,
-    IReadOnlyList<PeriodPolicy> Policy);
+    IReadOnlyList<PeriodPolicy> Policy
+);
 
 /// <summary>One period's decisions. The tables are indexed by premium units left, then regular units left.</summary>
 /// <param name="Values">The revenue expected from the start of this period on.</param>
@@ -20,4 +21,5 @@ public sealed record PeriodPolicy(
     int Period,
     IReadOnlyList<IReadOnlyList<double>> Values,
     IReadOnlyList<IReadOnlyList<double?>> Fees,
-    IReadOnlyList<double?> SubstitutionFees);
+    IReadOnlyList<double?> SubstitutionFees
+);

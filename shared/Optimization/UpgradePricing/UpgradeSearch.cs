@@ -20,20 +20,41 @@ public sealed record UpgradeSearch
         problem.Validate();
         var premiums = (Premium ?? new()).Options(problem.Premium, "search.premium");
         var regulars = (Regular ?? new()).Options(problem.Regular, "search.regular");
-        Unless((long)premiums.Count * regulars.Count <= MaxCandidates, "search",
-            $"has more than {MaxCandidates:N0} combinations. Narrow it.");
+        Unless(
+            (long)premiums.Count * regulars.Count <= MaxCandidates,
+            "search",
+            $"has more than {MaxCandidates:N0} combinations. Narrow it."
+        );
         var problems = (
             from premium in premiums
             from regular in regulars
             where premium.Price > regular.Price
             from links in Links?.Options(problem.Links, regular.Capacity) ?? [problem.Links]
-            select problem with { Premium = premium, Regular = regular, Links = links }).Take(MaxCandidates + 1).ToList();
-        Unless(problems.Count > 0, "search",
-            $"leaves nothing to try: premium must cost more than regular, and trigger level plus link cap must fit the regular capacity.");
-        Unless(problems.Count <= MaxCandidates && problems.Sum(UpgradeSolver.Work) <= UpgradeSolver.MaxWork, "search",
-            $"passes the limit of {MaxCandidates:N0} combinations or {UpgradeSolver.MaxWork:N0} steps in all. Narrow it, or raise its steps.");
+            select problem with
+            {
+                Premium = premium,
+                Regular = regular,
+                Links = links,
+            }
+        )
+            .Take(MaxCandidates + 1)
+            .ToList();
+        Unless(
+            problems.Count > 0,
+            "search",
+            $"leaves nothing to try: premium must cost more than regular, and trigger level plus link cap must fit the regular capacity."
+        );
+        Unless(
+            problems.Count <= MaxCandidates && problems.Sum(UpgradeSolver.Work) <= UpgradeSolver.MaxWork,
+            "search",
+            $"passes the limit of {MaxCandidates:N0} combinations or {UpgradeSolver.MaxWork:N0} steps in all. Narrow it, or raise its steps."
+        );
 
-        var candidates = problems.AsParallel().AsOrdered().WithCancellation(cancellation).Select(each => Evaluate(each, cancellation))
+        var candidates = problems
+            .AsParallel()
+            .AsOrdered()
+            .WithCancellation(cancellation)
+            .Select(each => Evaluate(each, cancellation))
             .ToList();
         var best = candidates.OrderByDescending(each => Math.Round(each.ExpectedProfit, 9)).ThenBy(each => each.ExpectedMails).First();
         return new UpgradeSearchResult(best, candidates);
@@ -43,8 +64,15 @@ public sealed record UpgradeSearch
     {
         var plan = UpgradeSolver.Solve(problem, cancellation: cancellation);
         var cost = (problem.Premium.Capacity * (Premium?.UnitCost ?? 0)) + (problem.Regular.Capacity * (Regular?.UnitCost ?? 0));
-        return new UpgradeCandidate(problem.Premium, problem.Regular, problem.Links, plan.ExpectedRevenue, plan.ExpectedRevenue - cost,
-            plan.ExpectedMails, plan.ExpectedUpgrades);
+        return new UpgradeCandidate(
+            problem.Premium,
+            problem.Regular,
+            problem.Links,
+            plan.ExpectedRevenue,
+            plan.ExpectedRevenue - cost,
+            plan.ExpectedMails,
+            plan.ExpectedUpgrades
+        );
     }
 }
 
@@ -57,4 +85,5 @@ public sealed record UpgradeCandidate(
     double ExpectedRevenue,
     double ExpectedProfit,
     double ExpectedMails,
-    double ExpectedUpgrades);
+    double ExpectedUpgrades
+);

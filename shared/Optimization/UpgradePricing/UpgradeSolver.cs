@@ -31,8 +31,11 @@ public static class UpgradeSolver
         var season = CheckedSeason(problem);
         var wanted = (policyAt ?? []).ToHashSet();
         Unless(wanted.All(period => period >= 1 && period <= season.Periods), "policyAt", $"periods run from 1 to {season.Periods}.");
-        Unless(wanted.Count * States(problem) <= MaxPolicyStates, "policyAt",
-            $"the tables would hold more than {MaxPolicyStates:N0} states. Ask for fewer periods.");
+        Unless(
+            wanted.Count * States(problem) <= MaxPolicyStates,
+            "policyAt",
+            $"the tables would hold more than {MaxPolicyStates:N0} states. Ask for fewer periods."
+        );
 
         var (premiumUnits, regularUnits) = (problem.Premium.Capacity, problem.Regular.Capacity);
         var checkIn = CheckIn.For(problem);
@@ -54,22 +57,37 @@ public static class UpgradeSolver
         }
 
         var opening = volumes[premiumUnits, regularUnits];
-        return new UpgradePlan(values[premiumUnits, regularUnits], opening.Mails, opening.LinkUpgrades, opening.CheckInUpgrades,
-            opening.Substitutions, season.Periods, [.. policy]);
+        return new UpgradePlan(
+            values[premiumUnits, regularUnits],
+            opening.Mails,
+            opening.LinkUpgrades,
+            opening.CheckInUpgrades,
+            opening.Substitutions,
+            season.Periods,
+            [.. policy]
+        );
 
         PeriodPolicy StepAndDescribe(int period)
         {
-            var fees =
-                Tabulate((premiumLeft, regularLeft) => problem.Links.Max > 0 ? values.LinkOffer(premiumLeft, regularLeft)?.Fee : null);
+            var fees = Tabulate(
+                (premiumLeft, regularLeft) => problem.Links.Max > 0 ? values.LinkOffer(premiumLeft, regularLeft)?.Fee : null
+            );
             double?[] substitutionFees = [.. Enumerable.Range(0, premiumUnits + 1).Select(left => values.SubstitutionOffer(left)?.Fee)];
             values.StepBack(season[period]);
             return new PeriodPolicy(
-                period, Tabulate((premiumLeft, regularLeft) => values[premiumLeft, regularLeft]), fees, substitutionFees);
+                period,
+                Tabulate((premiumLeft, regularLeft) => values[premiumLeft, regularLeft]),
+                fees,
+                substitutionFees
+            );
         }
 
         T[][] Tabulate<T>(Func<int, int, T> at) =>
-            [.. Enumerable.Range(0, premiumUnits + 1)
-                .Select(row => Enumerable.Range(0, regularUnits + 1).Select(column => at(row, column)).ToArray())];
+            [
+                .. Enumerable
+                    .Range(0, premiumUnits + 1)
+                    .Select(row => Enumerable.Range(0, regularUnits + 1).Select(column => at(row, column)).ToArray()),
+            ];
     }
 
     internal static long Work(UpgradeProblem problem) => States(problem) * CheckedSeason(problem).Periods;
@@ -80,8 +98,11 @@ public static class UpgradeSolver
     {
         problem.Validate();
         var season = new Season(problem);
-        Unless(States(problem) * season.Periods <= MaxWork, "periods",
-            $"{States(problem):N0} stock levels over {season.Periods:N0} periods pass the limit of {MaxWork:N0} steps. Use fewer periods or units.");
+        Unless(
+            States(problem) * season.Periods <= MaxWork,
+            "periods",
+            $"{States(problem):N0} stock levels over {season.Periods:N0} periods pass the limit of {MaxWork:N0} steps. Use fewer periods or units."
+        );
         return season;
     }
 
@@ -102,8 +123,13 @@ public static class UpgradeSolver
     {
         var linkFees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
         var market = new Market(
-            problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel,
-            linkFees)
+            problem.Premium.Capacity,
+            problem.Regular.Capacity,
+            problem.Premium.Price,
+            problem.Regular.Price,
+            problem.TriggerLevel,
+            linkFees
+        )
         {
             SubstitutionFees = problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null,
         };
@@ -113,11 +139,13 @@ public static class UpgradeSolver
     /// <summary>Each premium unit left is offered to one regular purchaser. The desk is not bound by the links' fees.</summary>
     private readonly record struct CheckIn(FeeChoice Offer, int RegularUnits)
     {
-        public static CheckIn For(UpgradeProblem problem) => new(
-            problem.CheckInUpgrades && FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any).Best(0) is { Pays: true } offer
-                ? offer
-                : default,
-            problem.Regular.Capacity);
+        public static CheckIn For(UpgradeProblem problem) =>
+            new(
+                problem.CheckInUpgrades && FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any).Best(0) is { Pays: true } offer
+                    ? offer
+                    : default,
+                problem.Regular.Capacity
+            );
 
         public double Upgrades(int premiumLeft, int regularLeft) => Math.Min(premiumLeft, RegularUnits - regularLeft) * Offer.Acceptance;
 

@@ -5,7 +5,13 @@ namespace Headroom.Optimization.UpgradePricing;
 
 /// <summary>The stock levels that a table covers, and the rules of selling them.</summary>
 internal sealed record Market(
-    int PremiumUnits, int RegularUnits, double PremiumPrice, double RegularPrice, int TriggerLevel, FeeRule LinkFees)
+    int PremiumUnits,
+    int RegularUnits,
+    double PremiumPrice,
+    double RegularPrice,
+    int TriggerLevel,
+    FeeRule LinkFees
+)
 {
     /// <summary>
     /// A regular customer may take a premium unit, so the regular stock can fall to minus the premium stock.
@@ -62,15 +68,16 @@ internal sealed class ValueTable
 
     /// <summary>The fee that a click is asked in the period before this table's, or null while links are off.</summary>
     public FeeChoice? LinkOffer(int premiumLeft, int regularLeft) =>
-        premiumLeft > 0 && regularLeft <= triggerLevel
-            && market.LinkFees.Best(UpgradeValue(premiumLeft, regularLeft)) is { Pays: true } offer
+        premiumLeft > 0
+        && regularLeft <= triggerLevel
+        && market.LinkFees.Best(UpgradeValue(premiumLeft, regularLeft)) is { Pays: true } offer
             ? offer
             : null;
 
     /// <summary>The fee asked, on top of the regular price, of a customer who finds the regular product sold out.</summary>
     public FeeChoice? SubstitutionOffer(int premiumLeft) =>
         premiumLeft > 0
-            && market.SubstitutionFees?.Best(market.RegularPrice + this[premiumLeft - 1, 0] - this[premiumLeft, 0]) is { Pays: true } offer
+        && market.SubstitutionFees?.Best(market.RegularPrice + this[premiumLeft - 1, 0] - this[premiumLeft, 0]) is { Pays: true } offer
             ? offer
             : null;
 

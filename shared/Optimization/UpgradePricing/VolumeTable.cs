@@ -51,7 +51,13 @@ internal sealed class VolumeTable
         var regularSale = regularLeft > 0 ? chances.Regular : 0;
         var substitution = regularLeft > 0 ? 0 : chances.Regular * (next.SubstitutionOffer(premiumLeft)?.Acceptance ?? 0);
 
-        var total = new Volumes { LiveLinks = links, Mails = links, LinkUpgrades = upgrade, Substitutions = substitution };
+        var total = new Volumes
+        {
+            LiveLinks = links,
+            Mails = links,
+            LinkUpgrades = upgrade,
+            Substitutions = substitution,
+        };
         total.Add(1 - chances.Premium - substitution - regularSale - click, volumes[premiumLeft, regularLeft], links);
         total.Add(chances.Premium + substitution, volumes[premiumLeft - 1, regularLeft], links);
         if (regularSale > 0)

@@ -29,12 +29,13 @@ public sealed record Willingness
         }
 
         var shareOfGap = Math.Min(fee / gap, 1);
-        return (1 - ZeroShare) * this switch
-        {
-            { Points: { } points } => points.Where(point => point.Amount >= fee).Sum(point => point.Share),
-            { Beta: { } beta } => 1 - SpecialFunctions.BetaRegularized(beta.A, beta.B, shareOfGap),
-            _ => 1 - shareOfGap,
-        };
+        return (1 - ZeroShare)
+            * this switch
+            {
+                { Points: { } points } => points.Where(point => point.Amount >= fee).Sum(point => point.Share),
+                { Beta: { } beta } => 1 - SpecialFunctions.BetaRegularized(beta.A, beta.B, shareOfGap),
+                _ => 1 - shareOfGap,
+            };
     }
 
     internal void Validate()

@@ -12,9 +12,9 @@ public static class ApiDefaults
 {
     public const int MaxBodyBytes = 1024 * 1024;
 
-    /// <summary>The routes under one property. Callers whose key names other properties are refused before any of them runs.</summary>
-    public static RouteGroupBuilder MapProperty(this IEndpointRouteBuilder routes, string tag) =>
-        routes.MapGroup("/v1/properties/{propertyId}").RequireAuthorization(Callers.ForProperty).WithTags(tag);
+    /// <summary>Routes under one property, for callers who reach it and have one of the scopes.</summary>
+    public static RouteGroupBuilder MapProperty(this IEndpointRouteBuilder routes, string tag, params Scope[] anyOf) =>
+        routes.MapGroup("/v1/properties/{propertyId}").Needs(anyOf).WithTags(tag);
 
     internal static void AddApiDefaults(this WebApplicationBuilder builder)
     {
@@ -26,14 +26,18 @@ public static class ApiDefaults
         builder.Services.ConfigureHttpJsonOptions(options => Json.Configure(options.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails().AddExceptionHandler<BadRequests>().AddCallers();
-        builder.Services.AddOpenApi(options => options.AddDocumentTransformer((document, _, _) =>
-        {
-            document.Info.Title = "Headroom";
-            document.Servers = [];
-            document.AddComponent("apiKey", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            document.Security = [new() { [new OpenApiSecuritySchemeReference("apiKey", document)] = [] }];
-            return Task.CompletedTask;
-        }));
+        builder.Services.AddOpenApi(options =>
+            options.AddDocumentTransformer(
+                (document, _, _) =>
+                {
+                    document.Info.Title = "Headroom";
+                    document.Servers = [];
+                    document.AddComponent("apiKey", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
+                    document.Security = [new() { [new OpenApiSecuritySchemeReference("apiKey", document)] = [] }];
+                    return Task.CompletedTask;
+                }
+            )
+        );
     }
 
     internal static void UseApiDefaults(this WebApplication app)
@@ -42,16 +46,19 @@ public static class ApiDefaults
         app.UseStatusCodePages();
         app.UseAuthentication();
         app.UseAuthorization();
-        app.Use(async (context, next) =>
-        {
-            await context.RequestServices.GetRequiredService<PlatformClock>().FollowAsync(context.RequestAborted);
-            await next(context);
-            if (context.Response is { StatusCode: StatusCodes.Status413PayloadTooLarge, HasStarted: false })
+        app.Use(
+            async (context, next) =>
             {
-                await Problems.TooLarge(context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize ?? MaxBodyBytes)
-                    .ExecuteAsync(context);
+                await context.RequestServices.GetRequiredService<PlatformClock>().FollowAsync(context.RequestAborted);
+                var limit = context.Features.Get<IHttpMaxRequestBodySizeFeature>()?.MaxRequestBodySize;
+                var isTooLarge = context.Request.ContentLength > limit;
+                await (isTooLarge ? Task.CompletedTask : next(context));
+                if (isTooLarge || context.Response is { StatusCode: StatusCodes.Status413PayloadTooLarge, HasStarted: false })
+                {
+                    await Problems.TooLarge(limit ?? MaxBodyBytes).ExecuteAsync(context);
+                }
             }
-        });
+        );
         app.MapOpenApi().AllowAnonymous();
     }
 
@@ -65,8 +72,10 @@ public static class ApiDefaults
                 return false;
             }
 
-            var body =
-                httpContext.Features.Get<IExceptionHandlerFeature>()?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()?.RequestType;
+            var body = httpContext
+                .Features.Get<IExceptionHandlerFeature>()
+                ?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()
+                ?.RequestType;
             var problem = bad.InnerException is JsonException json
                 ? Problems.Invalid([json.Explain(body)])
                 : TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);

@@ -1,51 +1,97 @@
+using System.Net.Http.Headers;
 using System.Security.Claims;
+using Headroom.Domain;
 using Microsoft.AspNetCore.Authentication;
 using Microsoft.AspNetCore.Authentication.BearerToken;
 using Microsoft.AspNetCore.Authorization;
+using Microsoft.AspNetCore.Authorization.Policy;
 using Microsoft.Extensions.Options;
 
 namespace Headroom.ServiceDefaults.Api;
 
 /// <summary>
-/// Who may call what. Only the console knows API keys: it swaps a key for a short-lived protected ticket when it passes a
-/// request on, and each service checks that ticket itself.
+/// Who may call what. Only the console knows API keys and passwords. It passes a caller on as a short-lived protected ticket,
+/// and each service checks that ticket itself.
 /// </summary>
 public static class Callers
 {
-    /// <summary>Any valid key.</summary>
-    public const string Anyone = nameof(Anyone);
+    public const string TicketScheme = "Ticket";
 
-    internal const string ForProperty = nameof(ForProperty);
-
-    private const string AdminRole = "admin";
-    private const string PropertyClaim = "property";
+    /// <summary>How a service tells the console, which keeps the audit log, what a request did. It goes no further.</summary>
+    public const string AuditHeader = "Headroom-Audit";
 
     private static readonly TimeSpan TicketLife = TimeSpan.FromMinutes(5);
 
-    /// <param name="properties">Null for an admin, who may reach every property.</param>
-    public static ClaimsPrincipal Principal(string name, IEnumerable<string>? properties, string scheme) => new(new ClaimsIdentity(
-        [new(ClaimTypes.Name, name), .. properties?.Select(id => new Claim(PropertyClaim, id)) ?? [new(ClaimTypes.Role, AdminRole)]],
-        scheme));
+    /// <inheritdoc cref="NeedsAttribute"/>
+    public static TBuilder Needs<TBuilder>(this TBuilder route, params Scope[] anyOf)
+        where TBuilder : IEndpointConventionBuilder => route.RequireAuthorization(new NeedsAttribute(anyOf));
 
-    public static string Ticket(HttpContext context)
+    /// <param name="action">In the past tense, for the audit log.</param>
+    public static RouteHandlerBuilder Audited(this RouteHandlerBuilder route, string action) =>
+        route.AddEndpointFilter(
+            (call, next) =>
+            {
+                call.HttpContext.Response.Headers[AuditHeader] = action;
+                return next(call);
+            }
+        );
+
+    public static AuthenticationHeaderValue Ticket(HttpContext context)
     {
-        const string scheme = BearerTokenDefaults.AuthenticationScheme;
-        var options = context.RequestServices.GetRequiredService<IOptionsMonitor<BearerTokenOptions>>().Get(scheme);
-        return options.BearerTokenProtector.Protect(
-            new AuthenticationTicket(context.User, new() { ExpiresUtc = DateTimeOffset.UtcNow + TicketLife }, scheme));
+        var options = context.RequestServices.GetRequiredService<IOptionsMonitor<BearerTokenOptions>>().Get(TicketScheme);
+        var caller = new ClaimsPrincipal(new ClaimsIdentity(Caller.Of(context.User).Claims(), TicketScheme));
+        var ticket = new AuthenticationTicket(caller, new() { ExpiresUtc = DateTimeOffset.UtcNow + TicketLife }, TicketScheme);
+        return new AuthenticationHeaderValue(TicketScheme, options.BearerTokenProtector.Protect(ticket));
     }
+
+    public static string? TicketIn(HttpRequest request) =>
+        AuthenticationHeaderValue.TryParse(request.Headers.Authorization, out var header) && header.Scheme == TicketScheme
+            ? header.Parameter
+            : null;
 
     internal static void AddCallers(this IServiceCollection services)
     {
-        services.AddAuthentication(BearerTokenDefaults.AuthenticationScheme).AddBearerToken();
+        services
+            .AddAuthentication(TicketScheme)
+            .AddBearerToken(TicketScheme, options => options.Events.OnMessageReceived = received =>
+                {
+                    received.Token = TicketIn(received.Request);
+                    return Task.CompletedTask;
+                });
 
-        // A route that says nothing about access is for admins only.
-        services.AddAuthorizationBuilder()
-            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireRole(AdminRole).Build())
-            .AddPolicy(Anyone, policy => policy.RequireAuthenticatedUser())
-            .AddPolicy(ForProperty, policy => policy.RequireAssertion(access =>
-                access.User.IsInRole(AdminRole)
-                || (access.Resource is HttpContext context && context.GetRouteValue("propertyId") is string id
-                    && access.User.HasClaim(PropertyClaim, id))));
+        // A route that says nothing about access is closed to all but those who run the platform.
+        services
+            .AddSingleton<IAuthorizationMiddlewareResultHandler, Refusals>()
+            .AddSingleton<IAuthorizationHandler, NeedsAttribute.Handler>()
+            .AddAuthorizationBuilder()
+            .SetFallbackPolicy(new AuthorizationPolicyBuilder().RequireAssertion(access => Caller.Of(access.User).RunsThePlatform).Build());
+    }
+
+    /// <summary>Tells a known caller what they lack, however they signed in.</summary>
+    private sealed class Refusals : IAuthorizationMiddlewareResultHandler
+    {
+        private readonly AuthorizationMiddlewareResultHandler usual = new();
+
+        public Task HandleAsync(
+            RequestDelegate next,
+            HttpContext context,
+            AuthorizationPolicy policy,
+            PolicyAuthorizationResult authorizeResult
+        )
+        {
+            if (!authorizeResult.Forbidden)
+            {
+                return usual.HandleAsync(next, context, policy, authorizeResult);
+            }
+
+            var detail = policy.Requirements.OfType<NeedsAttribute>().FirstOrDefault()?.AnyOf switch
+            {
+                null => "This takes the scope 'access' on every property.",
+                [_, ..] scopes when !scopes.Any(Caller.Of(context.User).May) =>
+                    $"This takes the scope {string.Join(" or ", scopes.Select(scope => $"'{Json.Name(scope)}'"))}.",
+                _ => "This key is limited to other properties.",
+            };
+            return TypedResults.Problem(detail, statusCode: StatusCodes.Status403Forbidden).ExecuteAsync(context);
+        }
     }
 }

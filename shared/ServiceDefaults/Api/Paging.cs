@@ -10,7 +10,8 @@ public sealed record Page<T>(IReadOnlyList<T> Items, string? Next);
 /// <summary>The query parameters of every list.</summary>
 public readonly record struct Paging(
     [property: FromQuery(Name = "cursor")] string? Cursor,
-    [property: FromQuery(Name = "limit")] int? Limit)
+    [property: FromQuery(Name = "limit")] int? Limit
+)
 {
     private const int MaxLimit = 1_000;
 
@@ -22,7 +23,11 @@ public readonly record struct Paging(
 
     /// <param name="rows">Ordered, and starting after the cursor.</param>
     public async Task<Page<TItem>> ReadAsync<TRow, TItem>(
-        IQueryable<TRow> rows, Func<TRow, object> cursorOf, Func<TRow, TItem> show, CancellationToken cancellation)
+        IQueryable<TRow> rows,
+        Func<TRow, object> cursorOf,
+        Func<TRow, TItem> show,
+        CancellationToken cancellation
+    )
     {
         var limit = Limit ?? MaxLimit;
         if (limit is < 1 or > MaxLimit)

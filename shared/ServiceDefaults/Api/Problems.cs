@@ -8,13 +8,16 @@ public static class Problems
 {
     public static ProblemHttpResult Invalid(string field, string reason) => Invalid([new FieldError(field, reason)]);
 
-    public static ProblemHttpResult Invalid(IReadOnlyCollection<FieldError> errors) => TypedResults.Problem(
-        new HttpValidationProblemDetails(
-            errors.GroupBy(error => error.Field, error => error.Reason).ToDictionary(each => each.Key, each => each.ToArray()))
-        {
-            Status = StatusCodes.Status400BadRequest,
-            Detail = string.Join(" ", errors.Select(error => $"{error.Field}: {error.Reason}")),
-        });
+    public static ProblemHttpResult Invalid(IReadOnlyCollection<FieldError> errors) =>
+        TypedResults.Problem(
+            new HttpValidationProblemDetails(
+                errors.GroupBy(error => error.Field, error => error.Reason).ToDictionary(each => each.Key, each => each.ToArray())
+            )
+            {
+                Status = StatusCodes.Status400BadRequest,
+                Detail = string.Join(" ", errors.Select(error => $"{error.Field}: {error.Reason}")),
+            }
+        );
 
     public static ProblemHttpResult NotFound(string what, object id) =>
         TypedResults.Problem($"There is no {what} '{id}'.", statusCode: StatusCodes.Status404NotFound);

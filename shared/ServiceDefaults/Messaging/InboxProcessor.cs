@@ -12,8 +12,11 @@ namespace Headroom.ServiceDefaults.Messaging;
 /// nothing.
 /// </summary>
 internal sealed partial class InboxProcessor<TDb>(
-    TDb db, Subscriber<TDb> subscriber, IServiceProvider services, ILogger<InboxProcessor<TDb>> logger)
-    : IWorker
+    TDb db,
+    Subscriber<TDb> subscriber,
+    IServiceProvider services,
+    ILogger<InboxProcessor<TDb>> logger
+) : IWorker
     where TDb : ServiceDb
 {
     /// <summary>PostgreSQL slows down past 64 savepoints in a transaction.</summary>
@@ -24,8 +27,10 @@ internal sealed partial class InboxProcessor<TDb>(
 
     private const string Savepoint = "message";
 
-    private static readonly Counter<long> Handled =
-        Telemetry.Meter.CreateCounter<long>("headroom.messages", description: "Messages handled, by outcome.");
+    private static readonly Counter<long> Handled = Telemetry.Meter.CreateCounter<long>(
+        "headroom.messages",
+        description: "Messages handled, by outcome."
+    );
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
@@ -46,10 +51,15 @@ internal sealed partial class InboxProcessor<TDb>(
             }
         }
 
-        await db.Inbox.Where(message => handled.Contains(message.Id)).ExecuteUpdateAsync(set => set
-            .SetProperty(message => message.DueAt, (DateTimeOffset?)null)
-            .SetProperty(message => message.Body, (string?)null)
-            .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow), cancellation);
+        await db
+            .Inbox.Where(message => handled.Contains(message.Id))
+            .ExecuteUpdateAsync(
+                set =>
+                    set.SetProperty(message => message.DueAt, (DateTimeOffset?)null)
+                        .SetProperty(message => message.Body, (string?)null)
+                        .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow),
+                cancellation
+            );
         await transaction.CommitAsync(cancellation);
         return true;
     }
@@ -85,15 +95,24 @@ internal sealed partial class InboxProcessor<TDb>(
         DateTimeOffset? next = failures < MaxFailures ? DateTimeOffset.UtcNow.AddSeconds(1 << message.Failures) : null;
         LogFailure(error, message.Type, message.Id, failures, MaxFailures);
         Count(message, next is null ? "given_up" : "failed");
-        await db.Inbox.Where(stored => stored.Id == message.Id).ExecuteUpdateAsync(set => set
-            .SetProperty(stored => stored.DueAt, next)
-            .SetProperty(stored => stored.Failures, failures)
-            .SetProperty(stored => stored.Error, error.GetBaseException().Message), cancellation);
+        await db
+            .Inbox.Where(stored => stored.Id == message.Id)
+            .ExecuteUpdateAsync(
+                set =>
+                    set.SetProperty(stored => stored.DueAt, next)
+                        .SetProperty(stored => stored.Failures, failures)
+                        .SetProperty(stored => stored.Error, error.GetBaseException().Message),
+                cancellation
+            );
     }
 
     private void Count(InboxMessage message, string outcome) =>
         Handled.Add(
-            1, Telemetry.Tag("service", subscriber.Service.Name), Telemetry.Tag("type", message.Type), Telemetry.Tag("outcome", outcome));
+            1,
+            Telemetry.Tag("service", subscriber.Service.Name),
+            Telemetry.Tag("type", message.Type),
+            Telemetry.Tag("outcome", outcome)
+        );
 
     [LoggerMessage(LogLevel.Error, "{Type} {MessageId} failed on try {Failures} of {MaxFailures}.")]
     private partial void LogFailure(Exception error, string type, Guid messageId, int failures, int maxFailures);

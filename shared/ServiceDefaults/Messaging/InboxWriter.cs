@@ -8,8 +8,10 @@ internal sealed class InboxWriter : IDisposable
 {
     private static readonly TimeSpan RetryAfter = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<(InboxMessage Message, TaskCompletionSource Stored)> arrivals =
-        Channel.CreateUnbounded<(InboxMessage, TaskCompletionSource)>();
+    private readonly Channel<(InboxMessage Message, TaskCompletionSource Stored)> arrivals = Channel.CreateUnbounded<(
+        InboxMessage,
+        TaskCompletionSource
+    )>();
     private readonly NpgsqlDataSource database;
     private readonly string insert;
     private readonly Action stored;

@@ -14,7 +14,11 @@ internal static class MessagingSetup
     private const int InFlight = 256;
 
     public static void AddMessaging(
-        this WebApplicationBuilder builder, PlatformSettings settings, IReadOnlyList<IService> hosted, IReadOnlyList<IService> all)
+        this WebApplicationBuilder builder,
+        PlatformSettings settings,
+        IReadOnlyList<IService> hosted,
+        IReadOnlyList<IService> all
+    )
     {
         builder.Services.AddSingleton(new Receipts(settings.Broker is null ? all : []));
         builder.Services.Configure<MassTransitHostOptions>(options =>
@@ -33,25 +37,31 @@ internal static class MessagingSetup
                 return;
             }
 
-            bus.UsingRabbitMq((context, rabbit) =>
-            {
-                rabbit.Host(broker);
-                Configure(rabbit, context, hosted, endpoint => endpoint.SetQuorumQueue());
-
-                // RabbitMQ drops a message that no queue is bound for, so the publisher declares them, whether or not their
-                // service ever ran.
-                foreach (var (service, subscription) in all.SelectMany(service => service.Subscriptions, ValueTuple.Create))
+            bus.UsingRabbitMq(
+                (context, rabbit) =>
                 {
-                    subscription.Bind(rabbit, Queue(service));
+                    rabbit.Host(broker);
+                    Configure(rabbit, context, hosted, endpoint => endpoint.SetQuorumQueue());
+
+                    // RabbitMQ drops a message that no queue is bound for, so the publisher declares them, whether or not their
+                    // service ever ran.
+                    foreach (var (service, subscription) in all.SelectMany(service => service.Subscriptions, ValueTuple.Create))
+                    {
+                        subscription.Bind(rabbit, Queue(service));
+                    }
                 }
-            });
+            );
         });
     }
 
     private static string Queue(IService service) => $"headroom.{service.Name}";
 
     private static void Configure<TEndpoint>(
-        IBusFactoryConfigurator<TEndpoint> bus, IServiceProvider services, IReadOnlyList<IService> hosted, Action<TEndpoint> configureQueue)
+        IBusFactoryConfigurator<TEndpoint> bus,
+        IServiceProvider services,
+        IReadOnlyList<IService> hosted,
+        Action<TEndpoint> configureQueue
+    )
         where TEndpoint : IReceiveEndpointConfigurator
     {
         bus.Publish<IMessage>(topology => topology.Exclude = true);
@@ -83,12 +93,13 @@ internal static class MessagingSetup
         }
     }
 
-    private static InboxMessage Received(Guid id, IMessage message) => new()
-    {
-        Id = id,
-        PropertyId = message.PropertyId,
-        Type = message.GetType().Name,
-        Body = JsonSerializer.Serialize(message, message.GetType(), Json.Options),
-        TraceParent = Activity.Current?.Id,
-    };
+    private static InboxMessage Received(Guid id, IMessage message) =>
+        new()
+        {
+            Id = id,
+            PropertyId = message.PropertyId,
+            Type = message.GetType().Name,
+            Body = JsonSerializer.Serialize(message, message.GetType(), Json.Options),
+            TraceParent = Activity.Current?.Id,
+        };
 }

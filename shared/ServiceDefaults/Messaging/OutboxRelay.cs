@@ -49,7 +49,11 @@ internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts) : IW
         var type = message.MessageType();
         var signed = receipts.ExpectAsync(message.Id, type);
         await bus.Publish(
-            JsonSerializer.Deserialize(message.Body, type, Json.Options)!, type, context => context.MessageId = message.Id, cancellation);
+            JsonSerializer.Deserialize(message.Body, type, Json.Options)!,
+            type,
+            context => context.MessageId = message.Id,
+            cancellation
+        );
         await signed;
     }
 }

@@ -11,11 +11,14 @@ internal sealed class Receipts(IReadOnlyList<IService> signers)
     private readonly ConcurrentDictionary<(Guid Message, string Service), TaskCompletionSource> expected = new();
 
     /// <summary>Call it before publishing, or a quick subscriber could sign first.</summary>
-    public Task ExpectAsync(Guid id, Type type) => Task.WhenAll(
-        from service in signers
-        where service.Subscriptions.Any(subscription => subscription.Message == type)
-        select expected.GetOrAdd((id, service.Name), _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously))
-            .Task);
+    public Task ExpectAsync(Guid id, Type type) =>
+        Task.WhenAll(
+            from service in signers
+            where service.Subscriptions.Any(subscription => subscription.Message == type)
+            select expected
+                .GetOrAdd((id, service.Name), _ => new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously))
+                .Task
+        );
 
     public void Sign(Guid id, IService service)
     {

@@ -9,8 +9,12 @@ namespace Headroom.ServiceDefaults.Messaging;
 internal sealed record OutboxMessage(Guid Id, string Type, string Body, string? TraceParent)
 {
     public static OutboxMessage Of(IMessage message) =>
-        new(Guid.CreateVersion7(), message.GetType().Name, JsonSerializer.Serialize(message, message.GetType(), Json.Options),
-            Activity.Current?.Id);
+        new(
+            Guid.CreateVersion7(),
+            message.GetType().Name,
+            JsonSerializer.Serialize(message, message.GetType(), Json.Options),
+            Activity.Current?.Id
+        );
 
     public Type MessageType() => typeof(IMessage).Assembly.GetType($"{typeof(IMessage).Namespace}.{Type}", throwOnError: true)!;
 }

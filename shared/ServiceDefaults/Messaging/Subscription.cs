@@ -18,9 +18,7 @@ public interface IHandler<in TMessage>
 /// <summary>A type of message that a service wants, and the handler that gets it.</summary>
 public abstract class Subscription
 {
-    private protected Subscription()
-    {
-    }
+    private protected Subscription() { }
 
     internal abstract Type Message { get; }
 
@@ -48,8 +46,9 @@ public abstract class Subscription
             endpoint.Handler<TMessage>(context => store(context, context.Message));
 
         internal override void Bind(IRabbitMqBusFactoryConfigurator bus, string queue) =>
-            bus.Publish<TMessage>(
-                topology => topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue()));
+            bus.Publish<TMessage>(topology =>
+                topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue())
+            );
 
         internal override Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation) =>
             services.GetRequiredService<THandler>().HandleAsync(JsonSerializer.Deserialize<TMessage>(body, Json.Options)!, cancellation);

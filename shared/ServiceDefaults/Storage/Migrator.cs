@@ -9,16 +9,21 @@ namespace Headroom.ServiceDefaults.Storage;
 
 /// <summary>Brings each schema up to date before anything else starts. Processes that start together take turns.</summary>
 internal sealed class Migrator(
-    IEnumerable<Migrator.Target> targets, NpgsqlDataSource database, IServiceScopeFactory scopes, IDataProtectionProvider protection,
-    PlatformClock clock)
-    : IHostedLifecycleService
+    IEnumerable<Migrator.Target> targets,
+    NpgsqlDataSource database,
+    IServiceScopeFactory scopes,
+    IDataProtectionProvider protection,
+    PlatformClock clock
+) : IHostedLifecycleService
 {
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
         await using var connection = await database.OpenConnectionAsync(cancellationToken);
         await using var turn = await connection.BeginTransactionAsync(cancellationToken);
-        await using var wait =
-            new NpgsqlCommand("SELECT pg_advisory_xact_lock(hashtext('headroom migrations'))", connection) { CommandTimeout = 0 };
+        await using var wait = new NpgsqlCommand("SELECT pg_advisory_xact_lock(hashtext('headroom migrations'))", connection)
+        {
+            CommandTimeout = 0,
+        };
         await wait.ExecuteNonQueryAsync(cancellationToken);
 
         await using var scope = scopes.CreateAsyncScope();

@@ -14,7 +14,12 @@ public static class NightRows
 {
     /// <returns>A tracked row for each date, in the same order. Those that did not exist are added.</returns>
     public static async Task<TRow[]> NightsAsync<TRow>(
-        this ServiceDb db, string propertyId, DateOnly[] dates, Func<DateOnly, TRow> create, CancellationToken cancellation)
+        this ServiceDb db,
+        string propertyId,
+        DateOnly[] dates,
+        Func<DateOnly, TRow> create,
+        CancellationToken cancellation
+    )
         where TRow : class, INightRow
     {
         var known = await db.Set<TRow>()

@@ -69,12 +69,13 @@ public abstract class ServiceDb(DbContextOptions options, string schema) : DbCon
 
     /// <summary>Stores an immutable value as one JSON document. To change it, assign a new one.</summary>
     protected static void StoreAsJson<T>(ModelConfigurationBuilder conventions)
-        where T : class =>
-        conventions.Properties<T>().HaveConversion<JsonColumn<T>, SameInstance<T>>().HaveColumnType("jsonb");
+        where T : class => conventions.Properties<T>().HaveConversion<JsonColumn<T>, SameInstance<T>>().HaveColumnType("jsonb");
 
     private sealed class SameInstance<T>() : ValueComparer<T>((left, right) => ReferenceEquals(left, right), value => 0, value => value);
 
-    private sealed class JsonColumn<T>() : ValueConverter<T, string>(
-        value => JsonSerializer.Serialize(value, Json.Options),
-        json => JsonSerializer.Deserialize<T>(json, Json.Options)!);
+    private sealed class JsonColumn<T>()
+        : ValueConverter<T, string>(
+            value => JsonSerializer.Serialize(value, Json.Options),
+            json => JsonSerializer.Deserialize<T>(json, Json.Options)!
+        );
 }

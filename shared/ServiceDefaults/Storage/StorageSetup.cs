@@ -21,9 +21,9 @@ public static class StorageSetup
 
         return services
             .AddSchema<TDb>(service.Name)
-            .AddSingleton(provider => new InboxWriter(
-                provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () =>
-                    provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))))
+            .AddSingleton(provider => new InboxWriter(provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () =>
+                provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))
+            ))
             .AddSingleton(new Subscriber<TDb>(service))
             .AddWorker<TDb, OutboxRelay<TDb>>()
             .AddWorker<TDb, InboxProcessor<TDb>>();
@@ -32,10 +32,15 @@ public static class StorageSetup
     /// <summary>Registers a database that takes no part in messaging.</summary>
     public static IServiceCollection AddSchema<TDb>(this IServiceCollection services, string schema)
         where TDb : DbContext =>
-        services.AddSingleton(new Migrator.Target(typeof(TDb))).AddDbContext<TDb>((provider, options) => options
-            .UseNpgsql(provider.GetRequiredService<NpgsqlDataSource>())
-            .UseSchema(schema)
-            .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit));
+        services
+            .AddSingleton(new Migrator.Target(typeof(TDb)))
+            .AddDbContext<TDb>(
+                (provider, options) =>
+                    options
+                        .UseNpgsql(provider.GetRequiredService<NpgsqlDataSource>())
+                        .UseSchema(schema)
+                        .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit)
+            );
 
     internal static void AddStorage(this WebApplicationBuilder builder, PlatformSettings settings)
     {

@@ -19,13 +19,22 @@ public sealed class PlatformClock(PlatformSettings settings, IServiceScopeFactor
 
     public async Task SetAsync(DateTimeOffset now, bool running, CancellationToken cancellation)
     {
-        var next = new ClockSetting { Now = now.ToUniversalTime(), SetAt = DateTimeOffset.UtcNow, Running = running };
+        var next = new ClockSetting
+        {
+            Now = now.ToUniversalTime(),
+            SetAt = DateTimeOffset.UtcNow,
+            Running = running,
+        };
         await using var scope = scopes.CreateAsyncScope();
-        await scope.ServiceProvider.GetRequiredService<PlatformDb>().Database.ExecuteSqlAsync(
-            $"""
-            INSERT INTO platform.sandbox_clock (id, now, set_at, running) VALUES (1, {next.Now}, {next.SetAt}, {next.Running})
-            ON CONFLICT (id) DO UPDATE SET now = excluded.now, set_at = excluded.set_at, running = excluded.running
-            """, cancellation);
+        await scope
+            .ServiceProvider.GetRequiredService<PlatformDb>()
+            .Database.ExecuteSqlAsync(
+                $"""
+                INSERT INTO platform.sandbox_clock (id, now, set_at, running) VALUES (1, {next.Now}, {next.SetAt}, {next.Running})
+                ON CONFLICT (id) DO UPDATE SET now = excluded.now, set_at = excluded.set_at, running = excluded.running
+                """,
+                cancellation
+            );
         setting = next;
     }
 
@@ -37,7 +46,9 @@ public sealed class PlatformClock(PlatformSettings settings, IServiceScopeFactor
         if (settings.Sandbox)
         {
             await using var scope = scopes.CreateAsyncScope();
-            var stored = await scope.ServiceProvider.GetRequiredService<PlatformDb>().SandboxClock.AsNoTracking()
+            var stored = await scope
+                .ServiceProvider.GetRequiredService<PlatformDb>()
+                .SandboxClock.AsNoTracking()
                 .SingleOrDefaultAsync(cancellation);
 
             // A slow read must not undo a newer setting.

@@ -20,8 +20,9 @@ public static class WorkerSetup
         where TWorker : class, IWorker =>
         services
             .AddScoped<TWorker>()
-            .AddSingleton<IHostedService>(
-                provider => ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb))));
+            .AddSingleton<IHostedService>(provider =>
+                ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb)))
+            );
 }
 
 internal sealed record WorkerKind(Type Worker, Type Database);

@@ -6,13 +6,18 @@ namespace Headroom.ServiceDefaults.Work;
 
 /// <summary>Runs one worker until nothing is due, then rests until it is woken.</summary>
 internal sealed partial class WorkerLoop(
-    WorkerKind kind, WorkerPool pool, IServiceScopeFactory scopes, PlatformClock clock, ILogger<WorkerLoop> logger)
-    : BackgroundService
+    WorkerKind kind,
+    WorkerPool pool,
+    IServiceScopeFactory scopes,
+    PlatformClock clock,
+    ILogger<WorkerLoop> logger
+) : BackgroundService
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
 
-    private readonly Channel<bool> alarm =
-        Channel.CreateBounded<bool>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite });
+    private readonly Channel<bool> alarm = Channel.CreateBounded<bool>(
+        new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
+    );
     private readonly ConcurrentQueue<TaskCompletionSource> awaitingIdle = new();
 
     public Type Database => kind.Database;

@@ -22,8 +22,7 @@ public sealed class WorkerPool
         {
             before = Interlocked.Read(ref workDone);
             await Task.WhenAll(loops.Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
-        }
-        while (Interlocked.Read(ref workDone) != before);
+        } while (Interlocked.Read(ref workDone) != before);
     }
 
     internal void Add(WorkerLoop loop) => loops.Enqueue(loop);
@@ -41,7 +40,10 @@ public sealed class WorkerPool
     private sealed class CommitWatcher(WorkerPool pool) : DbTransactionInterceptor
     {
         public override Task TransactionCommittedAsync(
-            DbTransaction transaction, TransactionEndEventData eventData, CancellationToken cancellationToken = default)
+            DbTransaction transaction,
+            TransactionEndEventData eventData,
+            CancellationToken cancellationToken = default
+        )
         {
             pool.Wake(eventData.Context?.GetType());
             return Task.CompletedTask;

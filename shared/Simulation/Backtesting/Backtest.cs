@@ -36,9 +36,12 @@ public sealed class Backtest
     /// <param name="request">Valid for this history.</param>
     /// <param name="progress">Told the share of the work that is done, from any thread.</param>
     public static BacktestResult Play(
-        PropertySetup property, IReadOnlyList<BookingRow> history, BacktestRequest request, Action<double>? progress = null,
-        CancellationToken cancellation = default) =>
-        new Backtest(new Season(property, history, request.From, request.To), request, progress, cancellation).Compare();
+        PropertySetup property,
+        IReadOnlyList<BookingRow> history,
+        BacktestRequest request,
+        Action<double>? progress = null,
+        CancellationToken cancellation = default
+    ) => new Backtest(new Season(property, history, request.From, request.To), request, progress, cancellation).Compare();
 
     private BacktestResult Compare()
     {
@@ -48,8 +51,9 @@ public sealed class Backtest
 
         // The slow runs share one queue, so that no core waits for the last of them.
         Func<Books, Strategy>[] solving = [books => new LivePolicy(books, prices, request.Campaign), books => new PaperRule(books, prices)];
-        var solved = InParallel(
-            [.. solving.SelectMany(_ => guests, (create, drawn) => (create, drawn))], each => PlayOnce(each.create, each.drawn, () => Advance(DayWeight)));
+        var solved = InParallel([.. solving.SelectMany(_ => guests, (create, drawn) => (create, drawn))], each =>
+            PlayOnce(each.create, each.drawn, () => Advance(DayWeight))
+        );
         var headroom = solved[..request.Seeds].Select(each => each.Outcome).ToList();
 
         var strategies = new OrderedDictionary<string, StrategyResult>
@@ -64,18 +68,29 @@ public sealed class Backtest
 
         var stays = season.Bookings.Where(booking => booking.IsTested && untouched.IsHeld(booking)).ToList();
         return new BacktestResult(
-            season.Property.Name, season.Property.Currency, request.From, request.To, request.Guests, request.Seeds,
-            stays.Count, stays.Sum(booking => booking.Rate * booking.Stay.Length), strategies,
-            GuestResponse.Assumed(request.Campaign), ((LivePolicy)solved[0].Strategy).Learned, scorer.Errors());
+            season.Property.Name,
+            season.Property.Currency,
+            request.From,
+            request.To,
+            request.Guests,
+            request.Seeds,
+            stays.Count,
+            stays.Sum(booking => booking.Rate * booking.Stay.Length),
+            strategies,
+            GuestResponse.Assumed(request.Campaign),
+            ((LivePolicy)solved[0].Strategy).Learned,
+            scorer.Errors()
+        );
     }
 
     private StrategyResult BestFixedFee(Scoreboard score, List<Outcome> headroom, bool withChoice)
     {
         var (best, runs) = InParallel(FixedFeeSettings.All, settings =>
-        {
-            Advance(request.Seeds);
-            return (settings, Runs: PlayAll(books => new FixedFee(books, prices, settings, withChoice)));
-        }).MaxBy(each => each.Runs.Sum(score.NetGain));
+            {
+                Advance(request.Seeds);
+                return (settings, Runs: PlayAll(books => new FixedFee(books, prices, settings, withChoice)));
+            })
+            .MaxBy(each => each.Runs.Sum(score.NetGain));
         return score.Summarise(runs, headroom) with { Settings = best };
     }
 
@@ -99,11 +114,19 @@ public sealed class Backtest
     private TResult[] InParallel<T, TResult>(IReadOnlyList<T> items, Func<T, TResult> work)
     {
         var results = new TResult[items.Count];
-        Parallel.ForAsync(0, items.Count, cancellation, (index, _) =>
-        {
-            results[index] = work(items[index]);
-            return ValueTask.CompletedTask;
-        }).GetAwaiter().GetResult();
+        Parallel
+            .ForAsync(
+                0,
+                items.Count,
+                new ParallelOptions { MaxDegreeOfParallelism = request.Threads, CancellationToken = cancellation },
+                (index, _) =>
+                {
+                    results[index] = work(items[index]);
+                    return ValueTask.CompletedTask;
+                }
+            )
+            .GetAwaiter()
+            .GetResult();
         return results;
     }
 }

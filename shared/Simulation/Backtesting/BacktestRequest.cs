@@ -16,6 +16,8 @@ public sealed record BacktestRequest(DateOnly From, DateOnly To, GuestProfile Gu
     /// <summary>How many times the guests are drawn.</summary>
     public int Seeds { get; init; } = DefaultSeeds;
 
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
     /// <summary>The settings that Headroom plays with.</summary>
     public CampaignSettings Campaign { get; init; } = new() { Id = "backtest", State = CampaignState.Running };
 
@@ -29,7 +31,11 @@ public sealed record BacktestRequest(DateOnly From, DateOnly To, GuestProfile Gu
         errors.RequireBetween(Seeds, 2, 100, "seeds");
         errors.RequireBetween(Campaign.MailDays(), 0, PriceBook.LeadDays, "campaign.mailWindowDays");
         errors.RequireBetween(Campaign.MailCap, 0, Strategy.MailCap, "campaign.mailCap");
-        errors.Require(Campaign.State == CampaignState.Running, "campaign.state", "must be running.");
+        errors.Require(
+            Campaign is { State: CampaignState.Running, WatchOnly: false },
+            "campaign.state",
+            "must be running, and not only watch."
+        );
         errors.Require(Campaign.ControlShare == 0, "campaign.controlShare", "must be 0: the other strategies are a backtest's control.");
         errors.Require(history.Count <= MaxBookings, "history", $"may hold at most {MaxBookings:N0} bookings.");
 
@@ -40,11 +46,17 @@ public sealed record BacktestRequest(DateOnly From, DateOnly To, GuestProfile Gu
         }
         else if (To >= From && !stays.Exists(stay => stay.Arrival >= From && stay.Arrival <= To))
         {
-            errors.Add("from", $"no stay arrives in those dates. The history's arrivals are {stays.Min(stay => stay.Arrival):O} to {stays.Max(stay => stay.Arrival):O}.");
+            errors.Add(
+                "from",
+                $"no stay arrives in those dates. The history's arrivals are {stays.Min(stay => stay.Arrival):O} to {stays.Max(stay => stay.Arrival):O}."
+            );
         }
 
-        errors.Require(stays.Count == 0 || stays.Exists(stay => stay.BookedOn < stay.Arrival), "history",
-            "needs the day each booking was made (booked_on), or there is no telling what was known when.");
+        errors.Require(
+            stays.Count == 0 || stays.Exists(stay => stay.BookedOn < stay.Arrival),
+            "history",
+            "needs the day each booking was made (booked_on), or there is no telling what was known when."
+        );
         return errors;
     }
 }

@@ -5,8 +5,12 @@ namespace Headroom.Simulation.Backtesting;
 
 public static class StrategyNames
 {
-    public const string None = "none", Desk = "desk", FixedFee = "fixed-fee", FixedFeeChoice = "fixed-fee-choice";
-    public const string Paper = "paper", Headroom = "headroom";
+    public const string None = "none",
+        Desk = "desk",
+        FixedFee = "fixed-fee",
+        FixedFeeChoice = "fixed-fee-choice";
+    public const string Paper = "paper",
+        Headroom = "headroom";
 }
 
 /// <param name="RoomRevenue">Of the arrivals tested, with no upgrades, for scale.</param>
@@ -23,7 +27,8 @@ public sealed record BacktestResult(
     IReadOnlyDictionary<string, StrategyResult> Strategies,
     GuestResponse Assumed,
     GuestResponse Learned,
-    IReadOnlyList<ForecastError> ForecastErrors)
+    IReadOnlyList<ForecastError> ForecastErrors
+)
 {
     public string Note { get; } = "The bookings are the history's own. Every guest's response to an offer is simulated.";
 }
@@ -40,12 +45,19 @@ public sealed record StrategyResult(
     decimal Upgrades,
     StrategyIntervals Intervals,
     IReadOnlyList<MonthGain> Months,
-    FixedFeeSettings? Settings = null);
+    FixedFeeSettings? Settings = null
+);
 
 /// <summary>They cover the luck of the draw of guests, and nothing else.</summary>
 /// <param name="HeadroomAhead">Headroom's net gain less this strategy's, seed by seed.</param>
 public sealed record StrategyIntervals(
-    Interval Fees, Interval Displaced, Interval NetGain, Interval Mails, Interval Upgrades, Interval HeadroomAhead);
+    Interval Fees,
+    Interval Displaced,
+    Interval NetGain,
+    Interval Mails,
+    Interval Upgrades,
+    Interval HeadroomAhead
+);
 
 /// <param name="Month">Its first day. Fees and lost bookings count in their month of arrival.</param>
 public sealed record MonthGain(DateOnly Month, decimal NetGain);

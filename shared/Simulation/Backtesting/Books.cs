@@ -55,7 +55,10 @@ internal sealed class Books
     public int VersionOf(DateOnly night) => versions[Index(night)];
 
     public NightStock StockOn(DateOnly night) =>
-        new(night, [.. Property.Classes.Select((each, rank) => new ClassStock(each.Code, each.Capacity, each.Capacity - FreeOn(night)[rank]))]);
+        new(
+            night,
+            [.. Property.Classes.Select((each, rank) => new ClassStock(each.Code, each.Capacity, each.Capacity - FreeOn(night)[rank]))]
+        );
 
     public bool HasRoom(Reservation booking, int better)
     {

@@ -10,14 +10,14 @@ public sealed record FixedFeeSettings(decimal FeeShare, IReadOnlyList<int> SendD
     internal static IReadOnlyList<FixedFeeSettings> All { get; } =
     [
         .. from percent in Enumerable.Sequence(35, 80, 5)
-           from first in Days
-           from sendDays in Days.Where(second => second < first).Select(second => new[] { first, second }).Append([first])
-           select new FixedFeeSettings(percent / 100m, sendDays),
+        from first in Days
+        from sendDays in Days.Where(second => second < first).Select(second => new[] { first, second }).Append([first])
+        select new FixedFeeSettings(percent / 100m, sendDays),
     ];
 }
 
 /// <summary>What hotels do today: the desk, and a mail to everybody who could move up, at one share of the gap.</summary>
-/// <param name="withChoice">Whether mail and desk offer Headroom's choice of classes, or only the next one up.</param>
+/// <param name="withChoice">Whether mail and desk offer Headroom's choice of classes, or only the nearest that has room.</param>
 internal sealed class FixedFee(Books books, PriceBook prices, FixedFeeSettings settings, bool withChoice) : Strategy(books, prices)
 {
     private readonly Dictionary<int, int> mails = [];

@@ -8,7 +8,14 @@ namespace Headroom.Simulation.Backtesting;
 /// <param name="Within90">How often the final count fell inside the forecast's 90% band.</param>
 /// <param name="PoissonWithin90">The same if single bookings and cancellations were the only randomness.</param>
 public sealed record ForecastError(
-    int DaysAhead, int Forecasts, double Headroom, double AdditivePickup, double? LastYear, double Within90, double PoissonWithin90);
+    int DaysAhead,
+    int Forecasts,
+    double Headroom,
+    double AdditivePickup,
+    double? LastYear,
+    double Within90,
+    double PoissonWithin90
+);
 
 /// <summary>Holds each morning's forecast, and two plain ones, against what the history went on to show.</summary>
 internal sealed class ForecastScorer
@@ -26,8 +33,8 @@ internal sealed class ForecastScorer
     public ForecastScorer(Season season)
     {
         this.season = season;
-        byNight = season.Bookings
-            .SelectMany(booking => booking.Stay.Nights, (booking, night) => (night, Record: season.Records[booking.Number]))
+        byNight = season
+            .Bookings.SelectMany(booking => booking.Stay.Nights, (booking, night) => (night, Record: season.Records[booking.Number]))
             .ToLookup(each => (each.night, each.Record.Class), each => each.Record);
         arrivals = (season.Records.Min(each => each.Arrival), season.Records.Max(each => each.Arrival));
     }
@@ -37,8 +44,11 @@ internal sealed class ForecastScorer
     {
         foreach (var (lead, night) in Leads.Select(lead => (lead, day.AddDays(lead))))
         {
-            var pastWeekdays = Enumerable.Range(1 + (lead / 7), 8).Select(weeks => night.AddDays(-7 * weeks))
-                .Where(past => past >= arrivals.First).ToList();
+            var pastWeekdays = Enumerable
+                .Range(1 + (lead / 7), 8)
+                .Select(weeks => night.AddDays(-7 * weeks))
+                .Where(past => past >= arrivals.First)
+                .ToList();
             if (night < season.From || night > season.To || night > arrivals.Last || pastWeekdays.Count == 0)
             {
                 continue;
@@ -48,13 +58,16 @@ internal sealed class ForecastScorer
             {
                 var (held, final, lastYear) = (Held(night, rank, lead), Final(night, rank), night.AddDays(-YearDays));
                 var (demand, cancellations) = (forecast.Demand.At(lead + 1), held * forecast.CancelShare.At(lead + 1));
-                samples.Add(new Sample(
-                    lead + 1,
-                    Math.Abs(held + demand - cancellations - final),
-                    Math.Abs(held + pastWeekdays.Average(past => Final(past, rank) - Held(past, rank, lead)) - final),
-                    lastYear >= arrivals.First ? Math.Abs(Final(lastYear, rank) - final) : null,
-                    Math.Sqrt(Math.Max(forecast.Variance.At(lead + 1), demand + cancellations)),
-                    Math.Sqrt(demand + cancellations)));
+                samples.Add(
+                    new Sample(
+                        lead + 1,
+                        Math.Abs(held + demand - cancellations - final),
+                        Math.Abs(held + pastWeekdays.Average(past => Final(past, rank) - Held(past, rank, lead)) - final),
+                        lastYear >= arrivals.First ? Math.Abs(Final(lastYear, rank) - final) : null,
+                        Math.Sqrt(Math.Max(forecast.Variance.At(lead + 1), demand + cancellations)),
+                        Math.Sqrt(demand + cancellations)
+                    )
+                );
             }
         }
     }
@@ -64,14 +77,18 @@ internal sealed class ForecastScorer
         var comparable = samples.Exists(each => each.LastYear is not null) ? samples.Where(each => each.LastYear is not null) : samples;
         return
         [
-            .. comparable.GroupBy(each => each.DaysAhead).OrderBy(lead => lead.Key).Select(lead => new ForecastError(
-                lead.Key,
-                lead.Count(),
-                lead.Average(each => each.Error),
-                lead.Average(each => each.Additive),
-                lead.Average(each => each.LastYear),
-                lead.Average(each => each.Error <= Band90 * each.Deviation ? 1 : 0),
-                lead.Average(each => each.Error <= Band90 * each.PoissonDeviation ? 1 : 0))),
+            .. comparable
+                .GroupBy(each => each.DaysAhead)
+                .OrderBy(lead => lead.Key)
+                .Select(lead => new ForecastError(
+                    lead.Key,
+                    lead.Count(),
+                    lead.Average(each => each.Error),
+                    lead.Average(each => each.Additive),
+                    lead.Average(each => each.LastYear),
+                    lead.Average(each => each.Error <= Band90 * each.Deviation ? 1 : 0),
+                    lead.Average(each => each.Error <= Band90 * each.PoissonDeviation ? 1 : 0)
+                )),
         ];
     }
 

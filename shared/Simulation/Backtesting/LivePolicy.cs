@@ -40,7 +40,11 @@ internal sealed class LivePolicy(Books books, PriceBook prices, CampaignSettings
             toMail.AddRange(bookings.Where(booking => grants.GetValueOrDefault(booking.Id)?.SendMail == true));
         }
 
-        counts = counts with { Mails = counts.Mails + toMail.Count, Arrivals = counts.Arrivals + Books.UpgradableArrivalsOn(Today).Count() };
+        counts = counts with
+        {
+            Mails = counts.Mails + toMail.Count,
+            Arrivals = counts.Arrivals + Books.UpgradableArrivalsOn(Today).Count(),
+        };
         return toMail;
     }
 
@@ -66,7 +70,7 @@ internal sealed class LivePolicy(Books books, PriceBook prices, CampaignSettings
     protected override void StartDay()
     {
         Learned = GuestResponse.Learn(campaign, counts with { Answers = [.. answers.Values] });
-        terms = CampaignSettings.Combine(Books.Property.Id ?? "", 1, [campaign], Learned);
+        terms = OfferTerms.Combine(Books.Property.Id ?? "", 1, [campaign], Learned);
         forecaster = Books.Property.Forecaster(Books.Known, Today);
         forecasts.Clear();
         nights.Clear();
@@ -82,9 +86,14 @@ internal sealed class LivePolicy(Books books, PriceBook prices, CampaignSettings
         };
     }
 
-    private Prospect AsProspect(Reservation booking) => new(
-        booking.Id, CodeOf(booking), booking.Stay.Arrival.DayNumber - Today.DayNumber, lists.GetValueOrDefault(booking.Number)?.Mails ?? 0,
-        firstAsked.TryGetValue(booking.Number, out var first) && first.Day < Today ? first.Share : null);
+    private Prospect AsProspect(Reservation booking) =>
+        new(
+            booking.Id,
+            CodeOf(booking),
+            booking.Stay.Arrival.DayNumber - Today.DayNumber,
+            lists.GetValueOrDefault(booking.Number)?.Mails ?? 0,
+            firstAsked.TryGetValue(booking.Number, out var first) && first.Day < Today ? first.Share : null
+        );
 
     private Offer Shown(StayOffer offer) => new(Books.Property.RankOf(offer.Class), offer.Total.Amount, offer.RetailGap.Amount);
 
@@ -93,13 +102,19 @@ internal sealed class LivePolicy(Books books, PriceBook prices, CampaignSettings
     private IReadOnlyList<StayOffer> Offers(Reservation booking)
     {
         // Where nothing is free there is no need to solve.
-        if (!campaign.Offers(booking.Stay.Arrival, Today) || !Enumerable.Range(0, booking.Class).Any(better => Books.HasRoom(booking, better)))
+        if (
+            !campaign.Offers(booking.Stay.Arrival, Today)
+            || campaign.Exclude.Covers(booking.Source)
+            || !Enumerable.Range(0, booking.Class).Any(better => Books.HasRoom(booking, better))
+        )
         {
             return [];
         }
 
-        return new StayPricer(Currency.Of(Books.Property.Currency), Books.Property.Selling, campaign, Learned, Now)
-            .Offers(AsProspect(booking), [.. booking.Stay.Nights.Select(Night)]);
+        return new StayPricer(Currency.Of(Books.Property.Currency), Books.Property.Selling, campaign, Learned, Now).Offers(
+            AsProspect(booking),
+            [.. booking.Stay.Nights.Select(Night)]
+        );
     }
 
     /// <summary>Solved again after every change of stock, as Policy does, but only when somebody asks.</summary>
@@ -112,7 +127,14 @@ internal sealed class LivePolicy(Books books, PriceBook prices, CampaignSettings
 
         var (property, stock) = (Books.Property, Books.StockOn(date));
         var forecast = forecasts.GetValueOrDefault(date)
-            ?? (forecasts[date] = forecaster.Forecast(property, date, code => new NightOverride(Prices.Price(Today, date, property.RankOf(code)))));
-        return nights[date] = new PricedNight(stock, NightValues.Solve(calendar, property.Selling, terms, stock, Books.VersionOf(date), forecast, Now)!);
+            ?? (
+                forecasts[date] = forecaster.Forecast(property, date, code => new NightOverride(
+                    Prices.Price(Today, date, property.RankOf(code))
+                ))
+            );
+        return nights[date] = new PricedNight(
+            stock,
+            NightValues.Solve(calendar, property.Selling, terms, stock, Books.VersionOf(date), forecast, Now)!
+        );
     }
 }

@@ -61,7 +61,8 @@ internal sealed class PaperRule(Books books, PriceBook prices) : Strategy(books,
         }
 
         var nights = booking.Stay.Nights.Select(Books.StockOn).ToList();
-        return nights.Any(night => night.Classes[booking.Class].Available <= level)
+        return
+            nights.Any(night => night.Classes[booking.Class].Available <= level)
             && FeeRule.For((double)gap, Willingness.Uniform, AllowedFees.Any).Best(nights.Sum(night => Value(night, booking.Class)))
                 is { Pays: true } choice
             ? [new Offer(better, Math.Round((decimal)choice.Fee, 2), gap)]
@@ -93,7 +94,12 @@ internal sealed class PaperRule(Books books, PriceBook prices) : Strategy(books,
         var forecast = forecasts.GetValueOrDefault(night.Date) ?? (forecasts[night.Date] = forecaster.Forecast(night.Date));
         var (daysLeft, capacity) = (night.Date.DayNumber + 1 - Today.DayNumber - Time, night.Classes[regular].Capacity);
         Product Product(int rank, int units) =>
-            new() { Capacity = units, Price = (double)Prices.Price(Today, night.Date, rank), Demand = forecast[rank].Demand.At(daysLeft) };
+            new()
+            {
+                Capacity = units,
+                Price = (double)Prices.Price(Today, night.Date, rank),
+                Demand = forecast[rank].Demand.At(daysLeft),
+            };
 
         var (high, low) = (Product(regular - 1, premiumLeft), Product(regular, Math.Max(capacity, regularLeft + 1)));
         var links = new UpgradeLinks

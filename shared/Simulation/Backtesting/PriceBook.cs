@@ -18,11 +18,14 @@ internal sealed class PriceBook
         var (book, currency) = (new PriceBook(), Currency.Of(season.Property.Currency));
         for (var day = season.FirstOfferDay; day <= season.To; day = day.AddDays(1))
         {
-            var sofar = season.Records.Where(each => each.BookedOn < day).Select(each => each.CancelledOn >= day ? each with { CancelledOn = null } : each);
+            var sofar = season
+                .Records.Where(each => each.BookedOn < day)
+                .Select(each => each.CancelledOn >= day ? each with { CancelledOn = null } : each);
             var known = season.Property.Forecaster(sofar, day);
             book.byDay[day] =
             [
-                .. Enumerable.Range(0, LeadDays + StayPricer.MaxNights)
+                .. Enumerable
+                    .Range(0, LeadDays + StayPricer.MaxNights)
                     .Select(ahead => known.Prices(day.AddDays(ahead)).Select(price => currency.Round((decimal)price)).ToArray()),
             ];
             onMorning?.Invoke(day, known);

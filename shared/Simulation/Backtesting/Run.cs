@@ -4,12 +4,18 @@ namespace Headroom.Simulation.Backtesting;
 internal readonly record struct DrawnGuest(double Willingness, bool ClicksFirstMail, bool ClicksSecondMail, bool IsAskedAtTheDesk)
 {
     public static DrawnGuest[] All(Season season, SimulatedGuests guests) =>
-    [
-        .. season.Bookings.Select(booking => booking.IsTested
-            ? new DrawnGuest(
-                guests.Willingness(booking.Id), guests.Clicks(booking.Id, 1), guests.Clicks(booking.Id, 2), guests.IsAskedAtTheDesk(booking.Id))
-            : default),
-    ];
+        [
+            .. season.Bookings.Select(booking =>
+                booking.IsTested
+                    ? new DrawnGuest(
+                        guests.Willingness(booking.Id),
+                        guests.Clicks(booking.Id, 1),
+                        guests.Clicks(booking.Id, 2),
+                        guests.IsAskedAtTheDesk(booking.Id)
+                    )
+                    : default
+            ),
+        ];
 }
 
 /// <summary>Something that a strategy did: a mail if it shows no offers, or else what a guest was shown.</summary>
@@ -139,8 +145,9 @@ internal sealed class Run(Season season, PriceBook prices, Books books, Strategy
         }
 
         OnDecision?.Invoke(new Decision(day, booking.Id, offers));
-        var bought = SimulatedGuests.Choose(
-            guests[booking.Number].Willingness, offers, offer => (offer.Fee, prices.GapInGuestsMind(booking, offer.Class)));
+        var bought = SimulatedGuests.Choose(guests[booking.Number].Willingness, offers, offer =>
+            (offer.Fee, prices.GapInGuestsMind(booking, offer.Class))
+        );
         strategy.Hear(booking, offers, bought);
         if (bought is not null)
         {

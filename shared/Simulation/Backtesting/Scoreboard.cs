@@ -15,19 +15,30 @@ internal sealed class Scoreboard(Season season, Outcome none)
     public StrategyResult Summarise(IReadOnlyList<Outcome> runs, IReadOnlyList<Outcome> headroom)
     {
         var intervals = new StrategyIntervals(
-            Of(run => run.Fees.Values.Sum()), Of(Displaced), Of(NetGain), Of(run => run.Mails), Of(run => run.Upgrades),
-            Interval.Of(headroom.Zip(runs, (ours, theirs) => NetGain(ours) - NetGain(theirs))));
+            Of(run => run.Fees.Values.Sum()),
+            Of(Displaced),
+            Of(NetGain),
+            Of(run => run.Mails),
+            Of(run => run.Upgrades),
+            Interval.Of(headroom.Zip(runs, (ours, theirs) => NetGain(ours) - NetGain(theirs)))
+        );
         var (fees, displaced) = (intervals.Fees.Mean, intervals.Displaced.Mean);
-        return new StrategyResult(fees, displaced, fees - displaced, intervals.Mails.Mean, intervals.Upgrades.Mean, intervals,
-            [.. Months().Select(month => new MonthGain(month, Math.Round(runs.Average(run => Total(run, month)) - Total(none, month), 2)))]);
+        return new StrategyResult(
+            fees,
+            displaced,
+            fees - displaced,
+            intervals.Mails.Mean,
+            intervals.Upgrades.Mean,
+            intervals,
+            [.. Months().Select(month => new MonthGain(month, Math.Round(runs.Average(run => Total(run, month)) - Total(none, month), 2)))]
+        );
 
         Interval Of(Func<Outcome, decimal> measure) => Interval.Of(runs.Select(measure));
     }
 
     private decimal Displaced(Outcome run) => none.Rooms.Values.Sum() - run.Rooms.Values.Sum();
 
-    private IEnumerable<DateOnly> Months() =>
-        new Stay(season.From, season.To.AddDays(1)).Nights.Select(season.MonthOf).Distinct();
+    private IEnumerable<DateOnly> Months() => new Stay(season.From, season.To.AddDays(1)).Nights.Select(season.MonthOf).Distinct();
 
     private static decimal Total(Outcome run, DateOnly month) => run.Fees.GetValueOrDefault(month) + run.Rooms.GetValueOrDefault(month);
 }

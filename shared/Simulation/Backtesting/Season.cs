@@ -1,6 +1,7 @@
 using Headroom.Domain;
 using Headroom.Domain.Offers;
 using Headroom.Histories;
+using Headroom.Messages;
 using Headroom.Optimization.Forecasting;
 
 namespace Headroom.Simulation.Backtesting;
@@ -8,7 +9,16 @@ namespace Headroom.Simulation.Backtesting;
 /// <summary>A booking as the hotel sees it when it is made: without what becomes of it.</summary>
 /// <param name="Number">Its place in <see cref="Season.Bookings"/>.</param>
 /// <param name="IsTested">Whether its arrival is among those that get offers.</param>
-internal sealed record Reservation(int Number, string Id, DateOnly BookedOn, Stay Stay, int Class, decimal Rate, bool IsTested);
+internal sealed record Reservation(
+    int Number,
+    string Id,
+    DateOnly BookedOn,
+    Stay Stay,
+    int Class,
+    decimal Rate,
+    BookingSource Source,
+    bool IsTested
+);
 
 /// <param name="Time">As a share of the day. Files hold only dates, so it is drawn, the same for every strategy and seed.</param>
 internal readonly record struct BookingEvent(double Time, Reservation Booking, bool IsCancellation);
@@ -22,16 +32,30 @@ internal sealed class Season
     public Season(PropertySetup property, IEnumerable<BookingRow> history, DateOnly from, DateOnly to)
     {
         (Property, From, To) = (property, from, to);
-        var rows = history.Where(row => row.Booking.Departure > row.Booking.Arrival).OrderBy(row => row.Id, StringComparer.Ordinal).ToList();
+        var rows = history
+            .Where(row => row.Booking.Departure > row.Booking.Arrival)
+            .OrderBy(row => row.Id, StringComparer.Ordinal)
+            .ToList();
         Records = [.. rows.Select(row => Record(row.Booking))];
         Bookings =
         [
-            .. Records.Select((each, number) => new Reservation(
-                number, rows[number].Id, each.BookedOn, new Stay(each.Arrival, each.Departure), each.Class, rows[number].Booking.Rate,
-                IsTested: each.Arrival >= from && each.Arrival <= to && each.Departure <= each.Arrival.AddDays(StayPricer.MaxNights))),
+            .. Records.Select(
+                (each, number) =>
+                    new Reservation(
+                        number,
+                        rows[number].Id,
+                        each.BookedOn,
+                        new Stay(each.Arrival, each.Departure),
+                        each.Class,
+                        rows[number].Booking.Rate,
+                        rows[number].Booking.Source(),
+                        IsTested: each.Arrival >= from && each.Arrival <= to && each.Departure <= each.Arrival.AddDays(StayPricer.MaxNights)
+                    )
+            ),
         ];
         arrivals = Bookings.Where(booking => booking.IsTested).ToLookup(booking => booking.Stay.Arrival);
-        events = Bookings.SelectMany(booking => EventsOf(booking, rows[booking.Number].Booking))
+        events = Bookings
+            .SelectMany(booking => EventsOf(booking, rows[booking.Number].Booking))
             .GroupBy(each => each.Day, each => each.Event)
             .ToDictionary(day => day.Key, day => day.OrderBy(each => each.Time).ToArray());
         (FirstDay, LastNight) = (events.Keys.Min(), Bookings.Max(booking => booking.Stay.Departure));
@@ -70,8 +94,16 @@ internal sealed class Season
     {
         var bookedOn = Earlier(booking.BookedOn ?? booking.Arrival, booking.Arrival);
         var cancelledOn = Earlier(booking.CancelledOn ?? booking.Arrival, booking.Arrival);
-        return new BookingRecord(bookedOn, booking.Arrival, booking.Departure, Property.RankOf(booking.Class), (double)booking.Rate,
-            booking.Status.TakesStock() ? null : cancelledOn < bookedOn ? bookedOn : cancelledOn);
+        return new BookingRecord(
+            bookedOn,
+            booking.Arrival,
+            booking.Departure,
+            Property.RankOf(booking.Class),
+            (double)booking.Rate,
+            booking.Status.TakesStock() ? null
+                : cancelledOn < bookedOn ? bookedOn
+                : cancelledOn
+        );
 
         static DateOnly Earlier(DateOnly one, DateOnly other) => one < other ? one : other;
     }
@@ -83,9 +115,10 @@ internal sealed class Season
         if (Records[booking.Number].CancelledOn is { } day)
         {
             // A no-show is known only when its day is over.
-            var time = details.Status == Messages.BookingStatus.NoShow
-                ? 1
-                : double.Lerp(day == booking.BookedOn ? booked : 0, 1, Lottery.Draw($"cancelled/{booking.Id}"));
+            var time =
+                details.Status == BookingStatus.NoShow
+                    ? 1
+                    : double.Lerp(day == booking.BookedOn ? booked : 0, 1, Lottery.Draw($"cancelled/{booking.Id}"));
             yield return (day, new BookingEvent(time, booking, IsCancellation: true));
         }
     }

@@ -34,25 +34,24 @@ internal abstract class Strategy(Books books, PriceBook prices)
 
     public virtual IReadOnlyList<Offer> OffersByLink(Reservation booking) => [];
 
-    /// <summary>Unless a strategy knows better, the desk asks half the gap for the next class up.</summary>
+    /// <summary>Unless a strategy knows better, the desk asks half the gap for the nearest better class that has room.</summary>
     public virtual IReadOnlyList<Offer> OffersAtDesk(Reservation booking) => AtShareOfGap(booking, DeskFeeShare, withChoice: false);
 
-    public virtual void Hear(Reservation booking, IReadOnlyList<Offer> shown, Offer? bought)
-    {
-    }
+    public virtual void Hear(Reservation booking, IReadOnlyList<Offer> shown, Offer? bought) { }
 
-    protected virtual void StartDay()
-    {
-    }
+    protected virtual void StartDay() { }
 
-    /// <summary>The next class up, or the same small choice that Headroom's page has, at a fixed share of each one's gap.</summary>
+    /// <summary>The nearest better class that has room, or the same small choice that Headroom's page has, at a fixed share of each one's gap.</summary>
     protected List<Offer> AtShareOfGap(Reservation booking, decimal share, bool withChoice)
     {
         var offers = new List<Offer>();
-        for (var better = booking.Class - 1; better >= (withChoice ? 0 : booking.Class - 1); better--)
+        for (var better = booking.Class - 1; better >= 0; better--)
         {
-            if (offers.Count < Domain.Offers.StayPricer.MaxChoices && books.HasRoom(booking, better)
-                && prices.Gap(Today, booking, better) is > 0 and var gap)
+            if (
+                offers.Count < (withChoice ? Domain.Offers.StayPricer.MaxChoices : 1)
+                && books.HasRoom(booking, better)
+                && prices.Gap(Today, booking, better) is > 0 and var gap
+            )
             {
                 offers.Add(new Offer(better, Math.Round(share * gap, 2), gap));
             }

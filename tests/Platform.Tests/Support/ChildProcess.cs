@@ -12,9 +12,12 @@ internal sealed class ChildProcess : IAsyncDisposable
 
     public ChildProcess(string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null)
     {
-        var start = new ProcessStartInfo(
-            program, arguments)
-        { RedirectStandardOutput = true, RedirectStandardError = true, RedirectStandardInput = true };
+        var start = new ProcessStartInfo(program, arguments)
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+            RedirectStandardInput = true,
+        };
         foreach (var inherited in start.Environment.Keys.Where(name => Regex.IsMatch(name, "^(HEADROOM_(?!POSTGRES_BIN)|OTEL_)")).ToList())
         {
             start.Environment.Remove(inherited);
@@ -40,8 +43,9 @@ internal sealed class ChildProcess : IAsyncDisposable
     /// <returns>The pattern's first group, once the process has printed it.</returns>
     public async Task<string> PrintsAsync(string pattern)
     {
-        await Eventually.PassesAsync(
-            () => Regex.IsMatch(Output, pattern) || process.HasExited ? Task.CompletedTask : throw new TimeoutException(Output));
+        await Eventually.PassesAsync(() =>
+            Regex.IsMatch(Output, pattern) || process.HasExited ? Task.CompletedTask : throw new TimeoutException(Output)
+        );
         await (process.HasExited ? process.WaitForExitAsync() : Task.CompletedTask);
         Assert.True(Regex.IsMatch(Output, pattern), Output);
         return Regex.Match(Output, pattern).Groups[1].Value;

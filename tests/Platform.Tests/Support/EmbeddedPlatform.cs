@@ -1,5 +1,7 @@
+using System.Text.Json.Nodes;
 using Headroom.Host.Client;
 using Headroom.Host.Serving;
+using Headroom.ServiceDefaults.Api;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.DependencyInjection;
 using Npgsql;
@@ -19,6 +21,8 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
 
     internal PlatformClient Api { get; private set; } = null!;
 
+    internal Uri? WayIn => platform.WayIn;
+
     internal IServiceProvider Services => platform.Services;
 
     /// <summary>A caller with no key.</summary>
@@ -26,8 +30,15 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
 
     public async ValueTask InitializeAsync()
     {
-        var settings = new ConfigurationBuilder().Build()
-            .With([("API_KEY", AdminKey), ("DATABASE", await postgres.NewDatabaseAsync()), .. Settings]);
+        var settings = new ConfigurationBuilder()
+            .Build()
+            .With([
+                ("API_KEY", AdminKey),
+                ("DATABASE", await postgres.NewDatabaseAsync()),
+                ("SIGN_IN_RATE_LIMIT", "1000"),
+                ("GUEST_RATE_LIMIT", "100000"),
+            ])
+            .With(Settings);
         platform = await RunningPlatform.StartAsync(new ServeOptions("", 0, Sandbox), settings, CancellationToken.None);
         Api = new PlatformClient(platform.Address, AdminKey);
         Visitor = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = platform.Address };
@@ -38,6 +49,21 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
         Api.Dispose();
         Visitor.Dispose();
         await platform.DisposeAsync();
+    }
+
+    /// <param name="property">Null for every property.</param>
+    internal async Task<PlatformClient> NewKeyAsync(string? property, params Scope[] scopes)
+    {
+        var key = await Api.PostAsync<JsonNode>(
+            "/v1/keys",
+            new
+            {
+                id = $"{Guid.NewGuid()}",
+                properties = property is null ? null : new[] { property },
+                scopes,
+            }
+        );
+        return new PlatformClient(platform.Address, (string)key["key"]!);
     }
 
     internal async Task<object?> SqlAsync(string sql)

@@ -23,9 +23,10 @@ internal static class Eventually
         }
     }
 
-    public static Task PassesAsync(Func<Task> check) => PassesAsync(async () =>
-    {
-        await check();
-        return true;
-    });
+    public static Task PassesAsync(Func<Task> check) =>
+        PassesAsync(async () =>
+        {
+            await check();
+            return true;
+        });
 }

@@ -1,5 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
+using Headroom.Contracts;
 using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
@@ -46,7 +47,15 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
     public string EmailOf(string bookingId) => $"{bookingId}@{setup.Id}.example";
 
     public BookingDetails Details(string id) =>
-        new() { Version = 1, Arrival = Arrival, Departure = Arrival.AddDays(2), Class = "STD", Rate = 100, Guest = new Guest(EmailOf(id)) };
+        new()
+        {
+            Version = 1,
+            Arrival = Arrival,
+            Departure = Arrival.AddDays(2),
+            Class = "STD",
+            Rate = 100,
+            Guest = new Guest(EmailOf(id)),
+        };
 
     public Task BookAsync(string id, Func<BookingDetails, BookingDetails>? change = null) =>
         api.PutAsync($"{Path}/bookings/{id}", change?.Invoke(Details(id)) ?? Details(id));
@@ -58,21 +67,22 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
 
     /// <returns>The units available on each of three nights from the usual arrival.</returns>
     public async Task<List<int>> AvailableAsync(string code) =>
-    [
-        .. (await api.GetAsync<InventoryReply>($"{Path}/inventory?from={Arrival:O}&to={Arrival.AddDays(2):O}")).Nights
-            .Select(night => night.Classes.Single(each => each.Code == code).Available),
-    ];
+        [
+            .. (await api.GetAsync<InventoryView>($"{Path}/inventory?from={Arrival:O}&to={Arrival.AddDays(2):O}")).Nights.Select(night =>
+                night.Classes.Single(each => each.Code == code).Available
+            ),
+        ];
 
-    public async Task<List<MailReply>> MailAsync()
+    public async Task<List<MailReply>> MailAsync(string kind = "invitation")
     {
         await SettleAsync();
-        return [.. (await api.ListAsync<MailReply>("/v1/sandbox/mail")).Where(mail => mail.PropertyId == setup.Id)];
+        return [.. (await api.ListAsync<MailReply>("/v1/sandbox/mail")).Where(mail => mail.PropertyId == setup.Id && mail.Kind == kind)];
     }
 
     public async Task<List<string>> ListAsync(string list)
     {
         await SettleAsync();
-        return [.. (await api.ListAsync<PurchaserReply>($"{Path}/purchasers?list={list}&limit=2")).Select(each => each.BookingId)];
+        return [.. (await api.ListAsync<PurchaserView>($"{Path}/purchasers?list={list}&limit=2")).Select(each => each.BookingId)];
     }
 
     public async Task<List<decimal>> ChargesAsync()
@@ -86,12 +96,13 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
     public Task<HttpResponseMessage> AcceptAsync(string id, string quote) =>
         api.Http.PostAsJsonAsync($"{Path}/bookings/{id}/upgrades", new { quote });
 
-    public Task<JsonNode> DecisionAsync(HttpResponseMessage accepted) => Eventually.PassesAsync(async () =>
-    {
-        var upgrade = await api.GetAsync<JsonNode>(accepted.Headers.Location!.ToString());
-        Assert.NotEqual("pending", (string?)upgrade["state"]);
-        return upgrade;
-    });
+    public Task<JsonNode> DecisionAsync(HttpResponseMessage accepted) =>
+        Eventually.PassesAsync(async () =>
+        {
+            var upgrade = await api.GetAsync<JsonNode>(accepted.Headers.Location!.ToString());
+            Assert.NotEqual("pending", (string?)upgrade["state"]);
+            return upgrade;
+        });
 
     /// <summary>Books a guest, starts a campaign, and sells them the suite.</summary>
     public async Task<Offer> SellUpgradeAsync(string id)

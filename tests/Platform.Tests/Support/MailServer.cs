@@ -17,7 +17,8 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
 
     public MailServer(int port)
     {
-        var options = new SmtpServerOptionsBuilder().ServerName("localhost")
+        var options = new SmtpServerOptionsBuilder()
+            .ServerName("localhost")
             .Endpoint(endpoint => endpoint.Endpoint(new IPEndPoint(IPAddress.Loopback, port)));
         var services = new ServiceProvider();
         services.Add(this);
@@ -30,7 +31,11 @@ internal sealed class MailServer : MessageStore, IAsyncDisposable
         Eventually.PassesAsync(() => Task.FromResult(Received.First(mail => mail.To.Mailboxes.Single().Address == address)));
 
     public override async Task<SmtpResponse> SaveAsync(
-        ISessionContext context, IMessageTransaction transaction, ReadOnlySequence<byte> buffer, CancellationToken cancellationToken)
+        ISessionContext context,
+        IMessageTransaction transaction,
+        ReadOnlySequence<byte> buffer,
+        CancellationToken cancellationToken
+    )
     {
         if (transaction.To.Single().User == "nobody")
         {

@@ -8,10 +8,13 @@ namespace Headroom.Unit.Tests.Backtesting;
 
 public sealed class BacktestTests
 {
-    private static readonly DateOnly From = new(2027, 6, 1), To = new(2027, 7, 15);
+    private static readonly DateOnly From = new(2027, 6, 1),
+        To = new(2027, 7, 15);
     private static readonly BacktestRequest Request = new(From, To, GuestProfile.Named["keen"]) { Seeds = 2 };
     private static readonly List<BookingRow> History = MadeUpHotel.History(From.AddDays(-90), To.AddDays(10), seed: 7);
-    private static readonly Lazy<BacktestResult> Result = new(() => Backtest.Play(MadeUpHotel.Property with { Name = "<b>Inn" }, History, Request));
+    private static readonly Lazy<BacktestResult> Result = new(() =>
+        Backtest.Play(MadeUpHotel.Property with { Name = "<b>Inn" }, History, Request)
+    );
 
     [Theory]
     [InlineData(StrategyNames.Headroom)]
@@ -20,17 +23,27 @@ public sealed class BacktestTests
     public void Changing_the_future_changes_no_earlier_decision(string strategy)
     {
         var today = From.AddDays(20);
-        var otherFuture = History.Select(row => row with
-        {
-            Booking = row.Booking switch
+        var otherFuture = History.Select(row =>
+            row with
             {
-                var later when later.BookedOn > today => later with { Class = "STE", Rate = 999 },
-                var open when open.Arrival > today && !(open.CancelledOn <= today) => open.CancelledOn is null
-                    ? open with { Status = BookingStatus.Cancelled, CancelledOn = today.AddDays(1) }
-                    : open with { Status = BookingStatus.CheckedOut, CancelledOn = null },
-                var settled => settled,
-            },
-        });
+                Booking = row.Booking switch
+                {
+                    var later when later.BookedOn > today => later with { Class = "STE", Rate = 999 },
+                    var open when open.Arrival > today && !(open.CancelledOn <= today) => open.CancelledOn is null
+                        ? open with
+                        {
+                            Status = BookingStatus.Cancelled,
+                            CancelledOn = today.AddDays(1),
+                        }
+                        : open with
+                        {
+                            Status = BookingStatus.CheckedOut,
+                            CancelledOn = null,
+                        },
+                    var settled => settled,
+                },
+            }
+        );
 
         var (one, other) = (Decisions(History, strategy), Decisions(otherFuture, strategy));
 
@@ -42,10 +55,15 @@ public sealed class BacktestTests
     [Fact]
     public void A_booking_that_no_longer_fits_is_lost_whole_and_a_cancelled_upgrade_is_refunded()
     {
-        var property = MadeUpHotel.Property with { Selling = Selling.Strict, Classes = [new("STE", 1, Price: 300), new("STD", 5, Price: 100)] };
+        var property = MadeUpHotel.Property with
+        {
+            Selling = Selling.Strict,
+            Classes = [new("STE", 1, Price: 300), new("STD", 5, Price: 100)],
+        };
         BookingRow[] history =
         [
-            Row("buys", From, "STD", lead: 9), Row("turned-away", From, "STE", lead: 0, nights: 3),
+            Row("buys", From, "STD", lead: 9),
+            Row("turned-away", From, "STE", lead: 0, nights: 3),
             Row("cancels", From.AddDays(5), "STD", lead: 9, cancels: true),
         ];
         var season = new Season(property, history, From, To);
@@ -86,21 +104,28 @@ public sealed class BacktestTests
         var undated = History.ConvertAll(row => row with { Booking = row.Booking with { BookedOn = null } });
 
         Assert.Empty(Request.Validate(History));
-        Assert.Contains("2027-03-03 to 2027-07-25", (Request with { From = From.AddYears(1), To = To.AddYears(1) }).Validate(History).Single().Reason);
+        Assert.Contains(
+            "2027-03-03 to 2027-07-25",
+            (Request with { From = From.AddYears(1), To = To.AddYears(1) }).Validate(History).Single().Reason
+        );
         Assert.Contains("booked_on", Request.Validate(undated).Single().Reason);
     }
 
-    private static BookingRow Row(string id, DateOnly arrival, string code, int lead, int nights = 1, bool cancels = false) => new(0, id,
-        new BookingDetails
-        {
-            BookedOn = arrival.AddDays(-lead),
-            Arrival = arrival,
-            Departure = arrival.AddDays(nights),
-            Class = code,
-            Rate = code == "STE" ? 300 : 100,
-            Status = cancels ? BookingStatus.Cancelled : BookingStatus.CheckedOut,
-            CancelledOn = cancels ? arrival.AddDays(-1) : null,
-        });
+    private static BookingRow Row(string id, DateOnly arrival, string code, int lead, int nights = 1, bool cancels = false) =>
+        new(
+            0,
+            id,
+            new BookingDetails
+            {
+                BookedOn = arrival.AddDays(-lead),
+                Arrival = arrival,
+                Departure = arrival.AddDays(nights),
+                Class = code,
+                Rate = code == "STE" ? 300 : 100,
+                Status = cancels ? BookingStatus.Cancelled : BookingStatus.CheckedOut,
+                CancelledOn = cancels ? arrival.AddDays(-1) : null,
+            }
+        );
 
     private static List<(DateOnly Day, string What)> Decisions(IEnumerable<BookingRow> history, string name)
     {

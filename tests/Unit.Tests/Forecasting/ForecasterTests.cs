@@ -20,7 +20,9 @@ public sealed class ForecasterTests
     [Fact]
     public void Without_history_the_admins_figures_or_the_stated_defaults_apply()
     {
-        var forecast = new Forecaster([new(10), new(40, Price: 80, Demand: 50, CancelShare: 0.4)], nested: true, [], Today).Forecast(Today.AddDays(399));
+        var forecast = new Forecaster([new(10), new(40, Price: 80, Demand: 50, CancelShare: 0.4)], nested: true, [], Today).Forecast(
+            Today.AddDays(399)
+        );
 
         Assert.Equal([100, 80], forecast.Select(each => each.Price));
         Assert.Equal([7, 50], forecast.Select(each => Math.Round(each.Demand.At(400), 2)));
@@ -30,17 +32,26 @@ public sealed class ForecasterTests
     [Fact]
     public void Free_rooms_and_day_uses_do_not_move_prices()
     {
-        BookingRecord[] odd = [new(Today, Today.AddDays(20), Today.AddDays(21), 0, 0, null),
-            new(Today, Today.AddDays(20), Today.AddDays(20), 0, 9_999, null)];
+        BookingRecord[] odd =
+        [
+            new(Today, Today.AddDays(20), Today.AddDays(21), 0, 0, null),
+            new(Today, Today.AddDays(20), Today.AddDays(20), 0, 9_999, null),
+        ];
 
-        Assert.Equal(180, new Forecaster(Classes, nested: true, [.. SteadyHistory(), .. odd], Today).Forecast(Today.AddDays(20))[0].Price, 1e-6);
+        Assert.Equal(
+            180,
+            new Forecaster(Classes, nested: true, [.. SteadyHistory(), .. odd], Today).Forecast(Today.AddDays(20))[0].Price,
+            1e-6
+        );
     }
 
     [Fact]
     public void A_night_that_was_sold_out_does_not_count_as_one_without_demand()
     {
         // Every other night was filled long ahead, and so took none of the two late bookings that an open night takes.
-        var history = Nights().SelectMany(night => night.DayNumber % 2 == 0 ? Rooms(night, 6, lead: 30) : Rooms(night, 2, lead: 1)).ToList();
+        var history = Nights()
+            .SelectMany(night => night.DayNumber % 2 == 0 ? Rooms(night, 6, lead: 30) : Rooms(night, 2, lead: 1))
+            .ToList();
 
         Assert.Equal(2, LateDemand(history, capacity: 6), 1e-9);
         Assert.Equal(1, LateDemand(history, capacity: 60), 0.1);
@@ -49,9 +60,12 @@ public sealed class ForecasterTests
     [Fact]
     public void Neither_does_a_night_that_upgrades_filled()
     {
-        var history = Nights().SelectMany(night => night.DayNumber % 2 == 0
-            ? Rooms(night, 6, lead: 30).Select(booking => booking with { Class = 1, Upgrade = new(night.AddDays(-6), Class: 0) })
-            : Rooms(night, 2, lead: 1));
+        var history = Nights()
+            .SelectMany(night =>
+                night.DayNumber % 2 == 0
+                    ? Rooms(night, 6, lead: 30).Select(booking => booking with { Class = 1, Upgrade = new(night.AddDays(-6), Class: 0) })
+                    : Rooms(night, 2, lead: 1)
+            );
 
         Assert.Equal(2, new Forecaster([new(6), new(20)], nested: true, history, Today).Forecast(Today.AddDays(5))[0].Demand.At(3), 1e-9);
     }
@@ -101,10 +115,22 @@ public sealed class ForecasterTests
     private static IEnumerable<BookingRecord> SteadyHistory() =>
         from offset in Enumerable.Range(-120, 150)
         let night = Today.AddDays(offset)
-        from each in new (int Class, int Lead, int? CancelLead)[] { (0, 30, null), (1, 30, null), (1, 30, null), (1, 30, null), (1, 30, 4),
-            (1, 1, null), (1, 1, null) }
+        from each in new (int Class, int Lead, int? CancelLead)[]
+        {
+            (0, 30, null),
+            (1, 30, null),
+            (1, 30, null),
+            (1, 30, null),
+            (1, 30, 4),
+            (1, 1, null),
+            (1, 1, null),
+        }
         select new BookingRecord(
-            night.AddDays(-each.Lead), night, night.AddDays(1), each.Class, each.Class == 0 ? 180 : 100, each.CancelLead is { } lead
-                ? night.AddDays(-lead)
-                : null);
+            night.AddDays(-each.Lead),
+            night,
+            night.AddDays(1),
+            each.Class,
+            each.Class == 0 ? 180 : 100,
+            each.CancelLead is { } lead ? night.AddDays(-lead) : null
+        );
 }

@@ -46,7 +46,10 @@ public sealed class HistoryReaderTests
     {
         var encoding = Encoding.GetEncoding(encodingName);
         var text = $"Arrivals report\r\n\r\n{Header.ToUpperInvariant().Replace('_', ' ')}\r\n{Row}\r\n,,,\r\n".Replace(
-            ",", separator, StringComparison.Ordinal);
+            ",",
+            separator,
+            StringComparison.Ordinal
+        );
 
         var row = Assert.IsType<BookingRow>(Assert.Single(Read([.. encoding.GetPreamble(), .. encoding.GetBytes(text)])));
 
@@ -62,9 +65,13 @@ public sealed class HistoryReaderTests
         Assert.EndsWith("class, rate.", Assert.Throws<UnreadableHistoryException>(() => Read("booking_id,arrival,departure\n")).Message);
 
     [Fact]
-    public void A_quotation_mark_that_is_never_closed_does_not_swallow_the_rows_after_it() => Assert.Contains("Row 2",
-        Assert.Throws<UnreadableHistoryException>(() => Read($"{Header}\nA0,\"{string.Concat(Enumerable.Repeat($"{Row}\n", 1_000))}"))
-            .Message);
+    public void A_quotation_mark_that_is_never_closed_does_not_swallow_the_rows_after_it() =>
+        Assert.Contains(
+            "Row 2",
+            Assert
+                .Throws<UnreadableHistoryException>(() => Read($"{Header}\nA0,\"{string.Concat(Enumerable.Repeat($"{Row}\n", 1_000))}"))
+                .Message
+        );
 
     private static List<HistoryRow> Read(string text) => Read(Encoding.UTF8.GetBytes(text));
 

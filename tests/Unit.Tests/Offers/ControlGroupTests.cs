@@ -7,12 +7,16 @@ public sealed class ControlGroupTests
     [Fact]
     public void The_interval_holds_the_true_gain_about_95_times_in_100_even_when_the_share_changed_with_the_season()
     {
-        var hits = Enumerable.Range(0, 400).Count(seed =>
-        {
-            var random = new Random(seed);
-            var (gain, bookings) = ControlGroup.Measure([.. Season(random, 0.5, cancels: 0.05), .. Season(random, 0.15, cancels: 0.3)])!.Value;
-            return gain.Low <= 10 * bookings && 10 * bookings <= gain.High;
-        });
+        var hits = Enumerable
+            .Range(0, 400)
+            .Count(seed =>
+            {
+                var random = new Random(seed);
+                var (gain, bookings) = ControlGroup
+                    .Measure([.. Season(random, 0.5, cancels: 0.05), .. Season(random, 0.15, cancels: 0.3)])!
+                    .Value;
+                return gain.Low <= 10 * bookings && 10 * bookings <= gain.High;
+            });
 
         Assert.InRange(hits, 368, 392);
     }
@@ -27,9 +31,18 @@ public sealed class ControlGroupTests
     [Fact]
     public void The_draw_holds_out_the_stated_share()
     {
-        var campaign = new CampaignSettings { Id = "main", State = CampaignState.Running, ControlShare = 0.1 };
+        var campaign = new CampaignSettings
+        {
+            Id = "main",
+            State = CampaignState.Running,
+            ControlShare = 0.1,
+        };
 
-        Assert.InRange(Enumerable.Range(0, 5_000).Count(number => Enrolment.Draw(campaign, "hotel", $"B{number}", 100).IsControl), 440, 560);
+        Assert.InRange(
+            Enumerable.Range(0, 5_000).Count(number => Enrolment.Draw(campaign, "hotel", $"B{number}", 100).IsControl),
+            440,
+            560
+        );
     }
 
     /// <summary>One offered booking in ten pays a fee of 100.</summary>

@@ -21,7 +21,16 @@ public sealed class LearningTests
         {
             for (var guest = 0; guest < 20; guest++)
             {
-                var fee = belief.BestFeeShare(0, 0.1, 1) + (guest switch { < 2 => -0.1, < 4 => 0.1, _ => 0 });
+                var fee =
+                    belief.BestFeeShare(0, 0.1, 1)
+                    + (
+                        guest switch
+                        {
+                            < 2 => -0.1,
+                            < 4 => 0.1,
+                            _ => 0,
+                        }
+                    );
                 answers.Add(default(GuestAnswer).After(fee, bought: guests.Willingness($"{day}/{guest}") >= fee));
             }
 
@@ -30,7 +39,9 @@ public sealed class LearningTests
 
         var learned = belief.BestFeeShare(0, 0.1, 1);
         var most = Enumerable.Range(10, 91).Max(percent => Earns(percent / 100.0));
-        TestContext.Current.TestOutputHelper!.WriteLine($"The prior's fee earns {Earns(0.5) / most:0%}, the learned {Earns(learned) / most:0%}.");
+        TestContext.Current.TestOutputHelper!.WriteLine(
+            $"The prior's fee earns {Earns(0.5) / most:0%}, the learned {Earns(learned) / most:0%}."
+        );
         Assert.True(Earns(learned) >= 0.95 * most);
         Assert.Equal(truth.Acceptance(learned), belief.At(learned), 0.04);
 
@@ -49,15 +60,16 @@ public sealed class LearningTests
 
     [Fact]
     public void No_share_in_the_range_beats_the_best_fee_on_any_falling_curve() =>
-        Gen.Select(Gen.Int[0, 100].Array[AcceptanceCurve.Steps + 1], Gen.Int[-50, 90], Gen.Int[0, 50], Gen.Int[50, 100]).ForAll(each =>
-        {
-            var curve = new AcceptanceCurve([.. each.Item1.OrderDescending().Select(percent => percent / 100.0)]);
-            var (cost, least, most) = (each.Item2 / 100.0, each.Item3 / 100.0, each.Item4 / 100.0);
-            double Gain(double share) => curve.At(share) * (share - cost);
+        Gen.Select(Gen.Int[0, 100].Array[AcceptanceCurve.Steps + 1], Gen.Int[-50, 90], Gen.Int[0, 50], Gen.Int[50, 100])
+            .ForAll(each =>
+            {
+                var curve = new AcceptanceCurve([.. each.Item1.OrderDescending().Select(percent => percent / 100.0)]);
+                var (cost, least, most) = (each.Item2 / 100.0, each.Item3 / 100.0, each.Item4 / 100.0);
+                double Gain(double share) => curve.At(share) * (share - cost);
 
-            var best = curve.BestFeeShare(cost, least, most);
+                var best = curve.BestFeeShare(cost, least, most);
 
-            Assert.InRange(best, least, most);
-            Assert.True(Gain(best) >= Enumerable.Range(0, 501).Max(step => Gain(double.Lerp(least, most, step / 500.0))) - 1e-12);
-        });
+                Assert.InRange(best, least, most);
+                Assert.True(Gain(best) >= Enumerable.Range(0, 501).Max(step => Gain(double.Lerp(least, most, step / 500.0))) - 1e-12);
+            });
 }

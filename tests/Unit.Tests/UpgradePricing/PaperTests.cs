@@ -18,18 +18,47 @@ public sealed class PaperTests
             from regularDemand in new[] { 15, 20, 25 }
             select Problems.Base with
             {
-                Premium = new() { Capacity = premiumUnits, Price = premiumPrice, Demand = premiumDemand },
-                Regular = new() { Capacity = regularUnits, Price = regularPrice, Demand = regularDemand },
+                Premium = new()
+                {
+                    Capacity = premiumUnits,
+                    Price = premiumPrice,
+                    Demand = premiumDemand,
+                },
+                Regular = new()
+                {
+                    Capacity = regularUnits,
+                    Price = regularPrice,
+                    Demand = regularDemand,
+                },
                 Links = Problems.Base.Links with { Clicks = clicks },
             };
-        var revenues = instances.AsParallel().Select(problem => new[]
-        {
-            problem with { Links = problem.Links with { Max = 0 } },
-            problem with { Fees = new() { List = [problem.Gap / 2] } },
-            problem with { Fees = new() { List = [.. Enumerable.Range(0, 5).Select(quarters => quarters * problem.Gap / 4)] } },
-            problem,
-            problem with { Substitution = true },
-        }.Select(strategy => UpgradeSolver.ExpectedRevenue(strategy)).ToArray()).ToList();
+        var revenues = instances
+            .AsParallel()
+            .Select(problem =>
+                new[]
+                {
+                    problem with
+                    {
+                        Links = problem.Links with { Max = 0 },
+                    },
+                    problem with
+                    {
+                        Fees = new() { List = [problem.Gap / 2] },
+                    },
+                    problem with
+                    {
+                        Fees = new() { List = [.. Enumerable.Range(0, 5).Select(quarters => quarters * problem.Gap / 4)] },
+                    },
+                    problem,
+                    problem with
+                    {
+                        Substitution = true,
+                    },
+                }
+                    .Select(strategy => UpgradeSolver.ExpectedRevenue(strategy))
+                    .ToArray()
+            )
+            .ToList();
 
         Assert.Equal(2_187, revenues.Count);
         AssertGain(from: 0, to: 1, max: 38.25, mean: 2.86);
@@ -62,19 +91,46 @@ public sealed class PaperTests
     [InlineData(1, 1, 3, 0.80, 0.85)]
     [InlineData(1, 3, 3, 1.00, 0.96)]
     public void Table_2_3_more_varied_willingness_can_help_or_hurt(
-        int period, int premiumLeft, int regularLeft, double onePoint, double twoPoints)
+        int period,
+        int premiumLeft,
+        int regularLeft,
+        double onePoint,
+        double twoPoints
+    )
     {
         Assert.Equal(onePoint, Value(new WillingnessPoint(0.5, 1)), 0.005);
         Assert.Equal(twoPoints, Value(new(0.1, 0.5), new(0.9, 0.5)), 0.005);
 
-        double Value(params WillingnessPoint[] points) => UpgradeSolver.Solve(new()
-        {
-            Periods = 2,
-            Premium = new() { Capacity = 4, Price = 2, Demand = 0.2 },
-            Regular = new() { Capacity = 10, Price = 1, Demand = 0.2 },
-            Links = new() { Max = 4, TriggerLevel = 5, Clicks = 0.2 },
-            Willingness = new() { Points = points },
-        }, [period]).Policy[0].Values[premiumLeft][regularLeft];
+        double Value(params WillingnessPoint[] points) =>
+            UpgradeSolver
+                .Solve(
+                    new()
+                    {
+                        Periods = 2,
+                        Premium = new()
+                        {
+                            Capacity = 4,
+                            Price = 2,
+                            Demand = 0.2,
+                        },
+                        Regular = new()
+                        {
+                            Capacity = 10,
+                            Price = 1,
+                            Demand = 0.2,
+                        },
+                        Links = new()
+                        {
+                            Max = 4,
+                            TriggerLevel = 5,
+                            Clicks = 0.2,
+                        },
+                        Willingness = new() { Points = points },
+                    },
+                    [period]
+                )
+                .Policy[0]
+                .Values[premiumLeft][regularLeft];
     }
 
     [Fact]
@@ -88,62 +144,71 @@ public sealed class PaperTests
     }
 
     [Fact]
-    public void Proposition_2_values_are_submodular_diagonally_monotone_and_concave() => ForEachPeriod((problem, policy) =>
-    {
-        double V(int h, int l) => policy.Values[h][l];
-        foreach (var (h, l) in States(problem))
-        {
-            AtMost(V(h, l + 1) - V(h, l), V(h - 1, l + 1) - V(h - 1, l));
-            AtMost(V(h, l) - V(h - 1, l), problem.Premium.Price);
-            if (h < problem.Premium.Capacity)
+    public void Proposition_2_values_are_submodular_diagonally_monotone_and_concave() =>
+        ForEachPeriod(
+            (problem, policy) =>
             {
-                AtMost(V(h - 1, l + 1) - V(h, l), V(h, l + 1) - V(h + 1, l));
-                AtMost(V(h + 1, l) - V(h, l), V(h, l) - V(h - 1, l));
-            }
+                double V(int h, int l) => policy.Values[h][l];
+                foreach (var (h, l) in States(problem))
+                {
+                    AtMost(V(h, l + 1) - V(h, l), V(h - 1, l + 1) - V(h - 1, l));
+                    AtMost(V(h, l) - V(h - 1, l), problem.Premium.Price);
+                    if (h < problem.Premium.Capacity)
+                    {
+                        AtMost(V(h - 1, l + 1) - V(h, l), V(h, l + 1) - V(h + 1, l));
+                        AtMost(V(h + 1, l) - V(h, l), V(h, l) - V(h - 1, l));
+                    }
 
-            if (l > 0)
-            {
-                AtMost(V(h - 1, l + 1) - V(h, l), V(h - 1, l) - V(h, l - 1));
-                AtMost(V(h, l + 1) - V(h, l), V(h, l) - V(h, l - 1));
-                AtMost(V(h, l) - V(h, l - 1), problem.Regular.Price);
+                    if (l > 0)
+                    {
+                        AtMost(V(h - 1, l + 1) - V(h, l), V(h - 1, l) - V(h, l - 1));
+                        AtMost(V(h, l + 1) - V(h, l), V(h, l) - V(h, l - 1));
+                        AtMost(V(h, l) - V(h, l - 1), problem.Regular.Price);
+                    }
+                }
             }
-        }
-    });
+        );
 
     [Fact]
-    public void Proposition_4_more_premium_or_less_regular_stock_keeps_links_on_at_no_higher_fee() => ForEachPeriod((problem, policy) =>
-    {
-        foreach (var (h, l) in States(problem))
-        {
-            if (policy.Fees[h][l] is { } fee)
+    public void Proposition_4_more_premium_or_less_regular_stock_keeps_links_on_at_no_higher_fee() =>
+        ForEachPeriod(
+            (problem, policy) =>
             {
-                AtMost(policy.Fees[Math.Min(h + 1, problem.Premium.Capacity)][l] ?? double.PositiveInfinity, fee);
-                AtMost(policy.Fees[h][Math.Max(l - 1, 0)] ?? double.PositiveInfinity, fee);
+                foreach (var (h, l) in States(problem))
+                {
+                    if (policy.Fees[h][l] is { } fee)
+                    {
+                        AtMost(policy.Fees[Math.Min(h + 1, problem.Premium.Capacity)][l] ?? double.PositiveInfinity, fee);
+                        AtMost(policy.Fees[h][Math.Max(l - 1, 0)] ?? double.PositiveInfinity, fee);
+                    }
+                }
             }
-        }
-    });
+        );
 
     [Fact]
     public void Proposition_7_the_substitution_fee_is_at_most_the_upgrade_fee()
     {
         var plan = UpgradeSolver.Solve(Problems.Base with { Substitution = true }, Enumerable.Range(1, 500));
-        var pairs = plan.Policy.SelectMany(
-            policy => policy.SubstitutionFees.Zip(policy.Fees, (substitution, row) => (Substitution: substitution, Upgrade: row[0])));
+        var pairs = plan.Policy.SelectMany(policy =>
+            policy.SubstitutionFees.Zip(policy.Fees, (substitution, row) => (Substitution: substitution, Upgrade: row[0]))
+        );
 
-        Assert.All(pairs.Where(pair => pair.Upgrade is not null),
-            pair => AtMost(pair.Substitution ?? double.PositiveInfinity, pair.Upgrade!.Value));
+        Assert.All(pairs.Where(pair => pair.Upgrade is not null), pair =>
+            AtMost(pair.Substitution ?? double.PositiveInfinity, pair.Upgrade!.Value)
+        );
         Assert.Contains(pairs, pair => pair.Substitution < pair.Upgrade);
     }
 
     /// <summary>Corollary 1 extends the propositions to restricted fees, so the cases have those too.</summary>
-    private static void ForEachPeriod(Action<UpgradeProblem, PeriodPolicy> assert) => Problems.Small.ForAll(mixed =>
-    {
-        var problem = mixed with { Substitution = false, CheckInUpgrades = false, Willingness = Willingness.Uniform };
-        foreach (var policy in UpgradeSolver.Solve(problem, Enumerable.Range(1, problem.Periods!.Value)).Policy)
+    private static void ForEachPeriod(Action<UpgradeProblem, PeriodPolicy> assert) =>
+        Problems.Small.ForAll(mixed =>
         {
-            assert(problem, policy);
-        }
-    });
+            var problem = mixed with { Substitution = false, CheckInUpgrades = false, Willingness = Willingness.Uniform };
+            foreach (var policy in UpgradeSolver.Solve(problem, Enumerable.Range(1, problem.Periods!.Value)).Policy)
+            {
+                assert(problem, policy);
+            }
+        });
 
     private static IEnumerable<(int H, int L)> States(UpgradeProblem problem) =>
         from h in Enumerable.Range(1, problem.Premium.Capacity)

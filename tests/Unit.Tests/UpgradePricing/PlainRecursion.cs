@@ -17,34 +17,39 @@ internal static class PlainRecursion
             from l in Enumerable.Sequence(nested ? -h : 0, regular.Capacity - (nested ? h : 0), 1)
             select (H: h, L: l);
         var next = states.ToDictionary(
-            state => state, state => problem.CheckInUpgrades ? Math.Min(state.H, regular.Capacity - state.L) * anyFee.Best(0).Gain : 0);
+            state => state,
+            state => problem.CheckInUpgrades ? Math.Min(state.H, regular.Capacity - state.L) * anyFee.Best(0).Gain : 0
+        );
 
         for (var period = periods - 1; period >= 0; period--)
         {
             var (high, low) = (Chance(premium.Demand, premium.Profile), Chance(regular.Demand, regular.Profile));
             var click = problem.Links.Max * Chance(problem.Links.Clicks, problem.Links.Profile);
-            next = next.ToDictionary(each => each.Key, each =>
-            {
-                var ((h, l), here) = each;
-                var value = here;
-                if (h > 0 && (!nested || h + l > 0))
+            next = next.ToDictionary(
+                each => each.Key,
+                each =>
                 {
-                    value += high * (premium.Price + next[(h - 1, l)] - here);
-                }
+                    var ((h, l), here) = each;
+                    var value = here;
+                    if (h > 0 && (!nested || h + l > 0))
+                    {
+                        value += high * (premium.Price + next[(h - 1, l)] - here);
+                    }
 
-                if (nested ? h + l > 0 : l > 0)
-                {
-                    value += low * (regular.Price + next[(h, l - 1)] - here);
-                }
-                else if (problem.Substitution && h > 0)
-                {
-                    value += low * Math.Max(0, anyFee.Best(regular.Price + next[(h - 1, 0)] - here).Gain);
-                }
+                    if (nested ? h + l > 0 : l > 0)
+                    {
+                        value += low * (regular.Price + next[(h, l - 1)] - here);
+                    }
+                    else if (problem.Substitution && h > 0)
+                    {
+                        value += low * Math.Max(0, anyFee.Best(regular.Price + next[(h - 1, 0)] - here).Gain);
+                    }
 
-                return h > 0 && l <= problem.Links.TriggerLevel && (nested || l < regular.Capacity)
-                    ? value + (click * Math.Max(0, linkFees.Best(next[(h - 1, l + 1)] - here).Gain))
-                    : value;
-            });
+                    return h > 0 && l <= problem.Links.TriggerLevel && (nested || l < regular.Capacity)
+                        ? value + (click * Math.Max(0, linkFees.Best(next[(h - 1, l + 1)] - here).Gain))
+                        : value;
+                }
+            );
 
             double Chance(double total, IReadOnlyList<double>? profile) =>
                 total / periods * (profile is null ? 1 : profile[period * profile.Count / periods] / profile.Average());

@@ -23,15 +23,20 @@ public sealed class PlannerTests
     [InlineData("checkInUpgrades", "checkInUpgrade", "checkInUpgrade: is not a known field.")]
     [InlineData("true", "true, \"fees\": null", "fees: must be an object.")]
     [InlineData("true", "true, \"fees\": {\"list\": [0.9]}", "fees.list[0]: must be from 0 to 0.8")]
-    [InlineData("true", "true, \"willingness\": {\"points\": [{\"amount\": 1, \"share\": 0.5}]}",
-        "willingness.points: the shares must add up to 1")]
+    [InlineData(
+        "true",
+        "true, \"willingness\": {\"points\": [{\"amount\": 1, \"share\": 0.5}]}",
+        "willingness.points: the shares must add up to 1"
+    )]
     [InlineData("true", "true, \"search\": {\"links\": {\"max\": {\"from\": 1}}}", "search.links.max.to: is required.")]
     [InlineData("true", "true, \"search\": {\"regular\": {\"capacity\": {\"from\": 1, \"to\": 2000}}}", "search: passes the limit")]
     [InlineData("true", "true, \"policyAt\": [501]", "policyAt: periods run from 1 to 500.")]
     [InlineData("true}", "true", "body: is not valid JSON at line 2")]
     public void A_bad_input_is_refused_by_its_field(string find, string replacement, string message) =>
         Assert.StartsWith(
-            message, Assert.Throws<ModelInputException>(() => Plan(Input.Replace(find, replacement, StringComparison.Ordinal))).Message);
+            message,
+            Assert.Throws<ModelInputException>(() => Plan(Input.Replace(find, replacement, StringComparison.Ordinal))).Message
+        );
 
     [Fact]
     public void In_an_array_the_error_says_which_input() =>

@@ -7,57 +7,85 @@ namespace Headroom.Unit.Tests.UpgradePricing;
 public sealed class SolverTests
 {
     [Fact]
-    public void The_vector_loop_gives_the_plain_recursions_value_in_every_state() => Problems.Small.ForAll(problem =>
-    {
-        var values = UpgradeSolver.Solve(problem, [1]).Policy.Single().Values;
-        Assert.All(PlainRecursion.Solve(problem), state => Assert.Equal(state.Value, values[state.Key.H][state.Key.L], 1e-8));
-    }, count: 200);
+    public void The_vector_loop_gives_the_plain_recursions_value_in_every_state() =>
+        Problems.Small.ForAll(
+            problem =>
+            {
+                var values = UpgradeSolver.Solve(problem, [1]).Policy.Single().Values;
+                Assert.All(PlainRecursion.Solve(problem), state => Assert.Equal(state.Value, values[state.Key.H][state.Key.L], 1e-8));
+            },
+            count: 200
+        );
 
     [Fact]
-    public void So_it_does_under_nested_selling() => Problems.Small.ForAll(mixed =>
-    {
-        var problem = mixed with { Substitution = false, CheckInUpgrades = false };
-        var fees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
-        var market = new Market(
-            problem.Premium.Capacity, problem.Regular.Capacity, problem.Premium.Price, problem.Regular.Price, problem.TriggerLevel, fees);
-        var (table, season) = (new ValueTable(market with { Nested = true }, (_, _) => 0), new Season(problem));
-        for (var period = season.Periods; period >= 1; period--)
+    public void So_it_does_under_nested_selling() =>
+        Problems.Small.ForAll(mixed =>
         {
-            table.StepBack(season[period]);
-        }
+            var problem = mixed with { Substitution = false, CheckInUpgrades = false };
+            var fees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
+            var market = new Market(
+                problem.Premium.Capacity,
+                problem.Regular.Capacity,
+                problem.Premium.Price,
+                problem.Regular.Price,
+                problem.TriggerLevel,
+                fees
+            );
+            var (table, season) = (new ValueTable(market with { Nested = true }, (_, _) => 0), new Season(problem));
+            for (var period = season.Periods; period >= 1; period--)
+            {
+                table.StepBack(season[period]);
+            }
 
-        Assert.All(PlainRecursion.Solve(problem, nested: true), state => Assert.Equal(state.Value, table[state.Key.H, state.Key.L], 1e-8));
-    });
-
-    [Fact]
-    public void A_period_of_cancellations_mixes_each_state_with_its_fuller_neighbours() =>
-        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 13], Gen.Bool, Gen.Int).ForAll(each =>
-        {
-            var (premiumUnits, regularUnits, nested, seed) = each;
-            var fees = FeeRule.For(1, Willingness.Uniform, AllowedFees.Any);
-            var market = new Market(premiumUnits, regularUnits, 2, 1, TriggerLevel: 0, fees) { Nested = nested };
-            var (random, before) = (new Random(seed), new Dictionary<(int H, int L), double>());
-            var table = new ValueTable(market, (h, l) => before[(h, l)] = random.NextDouble());
-
-            table.StepBackCancellations(premiumChance: 0.1, regularChance: 0.3);
-
-            double Within(int h, int l) => h > premiumUnits ? Within(h - 1, l) : before[(h, Math.Min(l, market.MostRegular(h)))];
-            Assert.All(before.Keys, state => Assert.Equal(
-                (0.6 * before[state]) + (0.1 * Within(state.H + 1, state.L)) + (0.3 * Within(state.H, state.L + 1)), table[state.H, state.L], 1e-12));
+            Assert.All(PlainRecursion.Solve(problem, nested: true), state =>
+                Assert.Equal(state.Value, table[state.Key.H, state.Key.L], 1e-8)
+            );
         });
 
     [Fact]
-    public void No_allowed_fee_beats_the_chosen_one() => Gen.Select(Problems.Small, Gen.Int[-120, 120]).ForAll(each =>
-    {
-        var ((problem, upgradeValue), (least, most)) = (each, (each.Item1.Fees.Min ?? 0, each.Item1.Fees.Max ?? each.Item1.Gap));
-        var best = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees).Best(upgradeValue);
-        var allowed = problem.Fees.List ?? [.. Enumerable.Range(0, 1_001).Select(step => double.Lerp(least, most, step / 1_000.0))];
-        double Gain(double fee) => problem.Willingness.Acceptance(fee, problem.Gap) * (fee + upgradeValue);
+    public void A_period_of_cancellations_mixes_each_state_with_its_fuller_neighbours() =>
+        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 13], Gen.Bool, Gen.Int)
+            .ForAll(each =>
+            {
+                var (premiumUnits, regularUnits, nested, seed) = each;
+                var fees = FeeRule.For(1, Willingness.Uniform, AllowedFees.Any);
+                var market = new Market(premiumUnits, regularUnits, 2, 1, TriggerLevel: 0, fees) { Nested = nested };
+                var (random, before) = (new Random(seed), new Dictionary<(int H, int L), double>());
+                var table = new ValueTable(market, (h, l) => before[(h, l)] = random.NextDouble());
 
-        Assert.True(problem.Fees.List?.Contains(best.Fee) ?? (best.Fee >= least - 1e-9 && best.Fee <= most + 1e-9));
-        Assert.Equal(Gain(best.Fee), best.Gain, 1e-9);
-        Assert.True(best.Gain >= allowed.Max(Gain) - (1e-5 * problem.Gap));
-    }, count: 400);
+                table.StepBackCancellations(premiumChance: 0.1, regularChance: 0.3);
+
+                double Within(int h, int l) => h > premiumUnits ? Within(h - 1, l) : before[(h, Math.Min(l, market.MostRegular(h)))];
+                Assert.All(before.Keys, state =>
+                    Assert.Equal(
+                        (0.6 * before[state]) + (0.1 * Within(state.H + 1, state.L)) + (0.3 * Within(state.H, state.L + 1)),
+                        table[state.H, state.L],
+                        1e-12
+                    )
+                );
+            });
+
+    [Fact]
+    public void No_allowed_fee_beats_the_chosen_one() =>
+        Gen.Select(Problems.Small, Gen.Int[-120, 120])
+            .ForAll(
+                each =>
+                {
+                    var ((problem, upgradeValue), (least, most)) = (
+                        each,
+                        (each.Item1.Fees.Min ?? 0, each.Item1.Fees.Max ?? each.Item1.Gap)
+                    );
+                    var best = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees).Best(upgradeValue);
+                    var allowed = problem.Fees.List
+                        ?? [.. Enumerable.Range(0, 1_001).Select(step => double.Lerp(least, most, step / 1_000.0))];
+                    double Gain(double fee) => problem.Willingness.Acceptance(fee, problem.Gap) * (fee + upgradeValue);
+
+                    Assert.True(problem.Fees.List?.Contains(best.Fee) ?? (best.Fee >= least - 1e-9 && best.Fee <= most + 1e-9));
+                    Assert.Equal(Gain(best.Fee), best.Gain, 1e-9);
+                    Assert.True(best.Gain >= allowed.Max(Gain) - (1e-5 * problem.Gap));
+                },
+                count: 400
+            );
 
     [Fact]
     public void Of_two_fees_that_earn_the_same_the_higher_is_asked()
@@ -67,14 +95,18 @@ public sealed class SolverTests
     }
 
     [Fact]
-    public void A_flat_beta_is_the_uniform() => Assert.Equal(
-        UpgradeSolver.ExpectedRevenue(Problems.Base),
-        UpgradeSolver.ExpectedRevenue(Problems.Base with { Willingness = new() { Beta = new(1, 1) } }), 1e-6);
+    public void A_flat_beta_is_the_uniform() =>
+        Assert.Equal(
+            UpgradeSolver.ExpectedRevenue(Problems.Base),
+            UpgradeSolver.ExpectedRevenue(Problems.Base with { Willingness = new() { Beta = new(1, 1) } }),
+            1e-6
+        );
 
     [Fact]
     public void Expected_revenue_mails_and_upgrades_match_a_simulation_of_the_policy()
     {
-        const int Periods = 100, Seasons = 40_000;
+        const int Periods = 100,
+            Seasons = 40_000;
         var problem = Problems.Base with { Periods = Periods, Substitution = true, CheckInUpgrades = false };
         var plan = UpgradeSolver.Solve(problem, Enumerable.Range(1, Periods));
         var (random, revenue, mails, upgrades, substitutions) = (new Random(1), 0.0, 0.0, 0.0, 0.0);
@@ -133,16 +165,23 @@ public sealed class SolverTests
     {
         var search = new UpgradeSearch
         {
-            Premium = new() { Prices = [new(1.2, 13), new(1.5, 10), new(2.5, 3)], Capacity = new(5, 20, 5), UnitCost = 0.6 },
+            Premium = new()
+            {
+                Prices = [new(1.2, 13), new(1.5, 10), new(2.5, 3)],
+                Capacity = new(5, 20, 5),
+                UnitCost = 0.6,
+            },
             Regular = new() { Capacity = new(15, 25, 5), UnitCost = 0.3 },
         };
 
         var result = search.Run(Problems.Base);
 
         Assert.Equal(3 * 4 * 3, result.Candidates.Count);
-        var profits = result.Candidates.Select(
-            each => UpgradeSolver.ExpectedRevenue(Problems.Base with { Premium = each.Premium, Regular = each.Regular })
-            - (0.6 * each.Premium.Capacity) - (0.3 * each.Regular.Capacity));
+        var profits = result.Candidates.Select(each =>
+            UpgradeSolver.ExpectedRevenue(Problems.Base with { Premium = each.Premium, Regular = each.Regular })
+            - (0.6 * each.Premium.Capacity)
+            - (0.3 * each.Regular.Capacity)
+        );
         Assert.Equal(profits.Max(), result.Best.ExpectedProfit, 1e-9);
     }
 }

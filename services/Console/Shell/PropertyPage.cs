@@ -1,0 +1,41 @@
+using System.Net;
+
+namespace Headroom.WebConsole.Shell;
+
+internal abstract class PropertyPage : ConsolePage
+{
+    public PropertySetup Property { get; private set; } = null!;
+
+    public Words Words { get; private set; } = null!;
+
+    /// <summary>In the property's time zone.</summary>
+    public DateOnly Today { get; private set; }
+
+    /// <summary>Where the property's pages start.</summary>
+    public string Home => $"/p/{Property.Id}";
+
+    /// <summary>False only on the page that adds one.</summary>
+    protected bool HasProperty => RouteData.Values.ContainsKey("propertyId");
+
+    /// <summary>Where its API starts.</summary>
+    protected string P => ApiClient.PropertyPath(Property.Id!);
+
+    protected override async Task LoadAsync()
+    {
+        await base.LoadAsync();
+        if (!HasProperty)
+        {
+            return;
+        }
+
+        var id = RouteValue("propertyId");
+        Property = Properties.FirstOrDefault(each => each.Id == id)
+            ?? throw new ApiException(HttpStatusCode.NotFound, $"There is no property '{id}'.");
+        Words = new Words(Property);
+        Today = new LocalCalendar(Property.TimeZone).DateAt(HttpContext.RequestServices.GetRequiredService<PlatformClock>().Now);
+    }
+
+    protected Task<T> GetAsync<T>(string path) => Api.GetAsync<T>(P + path, Aborted);
+
+    protected Task<List<T>> ListAsync<T>(string path) => Api.ListAsync<T>(P + path, cancellation: Aborted);
+}

@@ -1,0 +1,104 @@
+using Headroom.Demand.Properties;
+using Headroom.Histories;
+using Headroom.Simulation;
+using Headroom.Simulation.Backtesting;
+
+namespace Headroom.Demand.Backtests;
+
+/// <summary>Runs one backtest at a time, and leaves half of the processors to live work. One that is cut off starts again.</summary>
+internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory scopes, ILogger<BacktestRunner> logger) : IWorker
+{
+    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
+
+    public static BacktestRequest RequestFor(BacktestOrder order) =>
+        new(order.From, order.To, GuestProfile.Named[order.Guests])
+        {
+            Seeds = order.Seeds,
+            Threads = Math.Max(1, Environment.ProcessorCount / 2),
+        };
+
+    /// <summary>Each booking in the class that it was made in, before any upgrade sold here.</summary>
+    public static async Task<List<BookingRow>> HistoryAsync(DemandDb db, Property property, CancellationToken cancellation) =>
+        (await db.Bookings.AsNoTracking().Where(each => each.PropertyId == property.Id).ToListAsync(cancellation)).ConvertAll(
+            each => new BookingRow(0, each.Id, each.Details with { Class = each.Upgrade?.FromClass ?? each.Class, Guest = null })
+        );
+
+    public async Task<bool> WorkAsync(CancellationToken cancellation)
+    {
+        var running = db.Backtests.AsNoTracking().Where(each => each.State == JobState.Running).OrderBy(each => each.Id);
+        await using var scope = scopes.CreateAsyncScope();
+        await using var turn = await running.AnyAsync(cancellation)
+            ? await scope.ServiceProvider.GetRequiredService<DemandDb>().TryLockAsync("all backtests", cancellation)
+            : null;
+        if (turn is null || await running.FirstOrDefaultAsync(cancellation) is not { } job)
+        {
+            return false;
+        }
+
+        var row = db.Backtests.Where(each => each.Id == job.Id);
+        var playing = await PlayAsync(job, row, cancellation);
+        cancellation.ThrowIfCancellationRequested();
+        if (playing.IsCompletedSuccessfully)
+        {
+            var (result, report) = (await playing, new BacktestReport(await playing));
+            var summary = new BacktestSummary(
+                report.Scope,
+                report.Verdict,
+                report.Guests,
+                [.. result.Strategies.Select(each => new StrategyGain(each.Key, each.Value.Intervals.NetGain))]
+            );
+            await row.ExecuteUpdateAsync(
+                set =>
+                    set.SetProperty(each => each.State, JobState.Done)
+                        .SetProperty(each => each.Progress, 1)
+                        .SetProperty(each => each.Summary, summary)
+                        .SetProperty(each => each.Report, report.ToHtml()),
+                cancellation
+            );
+        }
+        else if (playing.Exception is { } error)
+        {
+            LogFailure(error, job.PropertyId);
+            await row.ExecuteUpdateAsync(
+                set =>
+                    set.SetProperty(each => each.State, JobState.Failed)
+                        .SetProperty(each => each.Failure, error.GetBaseException().Message),
+                cancellation
+            );
+        }
+
+        return true;
+    }
+
+    /// <returns>The finished play, which is cancelled if its job was dropped meanwhile.</returns>
+    private async Task<Task<BacktestResult>> PlayAsync(BacktestJob job, IQueryable<BacktestJob> row, CancellationToken cancellation)
+    {
+        var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == job.PropertyId, cancellation);
+        var (history, progress) = (await HistoryAsync(db, property, cancellation), 0.0);
+        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        var playing = Task.Run(
+            () => Backtest.Play(property.Setup, history, RequestFor(job.Order), share => progress = share, stop.Token),
+            stop.Token
+        );
+        try
+        {
+            while (
+                await Task.WhenAny(playing, Task.Delay(ProgressInterval, cancellation)) != playing
+                && await row.ExecuteUpdateAsync(set => set.SetProperty(each => each.Progress, progress), cancellation) > 0
+            )
+            {
+                // Each round stores the progress, and finds out whether the job is still wanted.
+            }
+        }
+        finally
+        {
+            await stop.CancelAsync();
+            await Task.WhenAny(playing);
+        }
+
+        return playing;
+    }
+
+    [LoggerMessage(LogLevel.Error, "The backtest of {PropertyId} failed.")]
+    private partial void LogFailure(Exception error, string propertyId);
+}

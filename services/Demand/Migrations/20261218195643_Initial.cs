@@ -1,0 +1,268 @@
+using System;
+using Microsoft.EntityFrameworkCore.Migrations;
+using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
+
+#nullable disable
+
+namespace Headroom.Demand.Migrations
+{
+    /// <inheritdoc />
+    internal partial class Initial : Migration
+    {
+        /// <inheritdoc />
+        protected override void Up(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.EnsureSchema(
+                name: "demand");
+
+            migrationBuilder.CreateTable(
+                name: "backtests",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    order = table.Column<string>(type: "jsonb", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    progress = table.Column<double>(type: "double precision", nullable: false),
+                    summary = table.Column<string>(type: "jsonb", nullable: true),
+                    report = table.Column<string>(type: "text", nullable: true),
+                    failure = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_backtests", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "bookings",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    revision = table.Column<long>(type: "bigint", nullable: false),
+                    arrival = table.Column<DateOnly>(type: "date", nullable: false),
+                    departure = table.Column<DateOnly>(type: "date", nullable: false),
+                    @class = table.Column<string>(name: "class", type: "text", nullable: false),
+                    rate = table.Column<decimal>(type: "numeric", nullable: false),
+                    status = table.Column<string>(type: "text", nullable: false),
+                    guests = table.Column<int>(type: "integer", nullable: false),
+                    erased = table.Column<bool>(type: "boolean", nullable: false),
+                    booked_on = table.Column<DateOnly>(type: "date", nullable: false),
+                    cancelled_on = table.Column<DateOnly>(type: "date", nullable: true),
+                    upgrade = table.Column<string>(type: "jsonb", nullable: true),
+                    guest_email = table.Column<string>(type: "text", nullable: true),
+                    guest_language = table.Column<string>(type: "text", nullable: true),
+                    guest_name = table.Column<string>(type: "text", nullable: true),
+                    source_channel = table.Column<string>(type: "text", nullable: true),
+                    source_group = table.Column<string>(type: "text", nullable: true),
+                    source_rate_code = table.Column<string>(type: "text", nullable: true),
+                    source_segment = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_bookings", x => new { x.property_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "import_chunks",
+                schema: "demand",
+                columns: table => new
+                {
+                    import_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    number = table.Column<int>(type: "integer", nullable: false),
+                    bytes = table.Column<byte[]>(type: "bytea", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_import_chunks", x => new { x.import_id, x.number });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "imports",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    dry_run = table.Column<bool>(type: "boolean", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    progress = table.Column<double>(type: "double precision", nullable: false),
+                    rows = table.Column<int>(type: "integer", nullable: false),
+                    created = table.Column<int>(type: "integer", nullable: false),
+                    changed = table.Column<int>(type: "integer", nullable: false),
+                    unchanged = table.Column<int>(type: "integer", nullable: false),
+                    rejected = table.Column<int>(type: "integer", nullable: false),
+                    errors = table.Column<string>(type: "jsonb", nullable: false),
+                    failure = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_imports", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "inbox",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    position = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    body = table.Column<string>(type: "text", nullable: true),
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    handled_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    error = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_inbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "outbox",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    body = table.Column<string>(type: "text", nullable: false),
+                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_outbox", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "properties",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<string>(type: "text", nullable: false),
+                    setup = table.Column<string>(type: "jsonb", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false),
+                    inventory_version = table.Column<long>(type: "bigint", nullable: false),
+                    forecast_changes_left = table.Column<long>(type: "bigint", nullable: false),
+                    forecast_nights_ahead = table.Column<int>(type: "integer", nullable: false),
+                    forecast_terms_version = table.Column<long>(type: "bigint", nullable: false),
+                    forecast_valid_from = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    forecast_valid_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    forecast_version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_properties", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "stock",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    @class = table.Column<string>(name: "class", type: "text", nullable: false),
+                    booked = table.Column<int>(type: "integer", nullable: false),
+                    capacity = table.Column<int>(type: "integer", nullable: true),
+                    price = table.Column<decimal>(type: "numeric", nullable: true),
+                    demand_factor = table.Column<double>(type: "double precision", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_stock", x => new { x.property_id, x.date, x.@class });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "upgrade_decisions",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    refusal = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_upgrade_decisions", x => x.id);
+                });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_backtests_property_id",
+                schema: "demand",
+                table: "backtests",
+                column: "property_id",
+                unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_bookings_property_id_departure",
+                schema: "demand",
+                table: "bookings",
+                columns: new[] { "property_id", "departure" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_imports_state",
+                schema: "demand",
+                table: "imports",
+                column: "state");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_inbox_handled_at",
+                schema: "demand",
+                table: "inbox",
+                column: "handled_at");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_inbox_position",
+                schema: "demand",
+                table: "inbox",
+                column: "position",
+                filter: "due_at IS NOT NULL");
+        }
+
+        /// <inheritdoc />
+        protected override void Down(MigrationBuilder migrationBuilder)
+        {
+            migrationBuilder.DropTable(
+                name: "backtests",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "bookings",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "import_chunks",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "imports",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "inbox",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "outbox",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "properties",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "stock",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "upgrade_decisions",
+                schema: "demand");
+        }
+    }
+}

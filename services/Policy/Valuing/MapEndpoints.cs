@@ -1,0 +1,70 @@
+using Headroom.Domain.Offers;
+using Headroom.Optimization.UpgradePricing;
+
+namespace Headroom.Policy.Valuing;
+
+internal static class MapEndpoints
+{
+    private const int MostRows = 9;
+
+    private static readonly int[] Days = [45, 30, 21, 14, 10, 7, 5, 3, 2, 1, 0];
+
+    public static void MapOfferMaps(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapProperty("Inventory", Scope.Reports)
+            .MapGet("/classes/{code}/nights/{date}/map", GetAsync)
+            .WithSummary("Read at which stocks and times a class would be offered for one night");
+
+    private static async Task<Results<Ok<OfferMap>, ProblemHttpResult>> GetAsync(
+        string propertyId,
+        string code,
+        DateOnly date,
+        PolicyDb db,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
+    {
+        if (
+            await db.Properties.FindAsync([propertyId], cancellation) is not { Details: { } details, Terms: { NightsAhead: > 0 } terms }
+            || await db.Nights.FindAsync([propertyId, date], cancellation) is not { Stock: { } stock, Forecast: { } forecast }
+        )
+        {
+            return Problems.NotFound("campaign that reaches the night", $"{date:O}");
+        }
+
+        var outlook = NightValues.Outlook(details.Selling, terms, stock, forecast);
+        var step = stock.Classes.Select(each => each.Code).ToList().IndexOf(code);
+        if (step < 0 || step >= outlook.Classes.Count - 1)
+        {
+            return Problems.NotFound("class to move up to", code);
+        }
+
+        var calendar = new LocalCalendar(details.TimeZone);
+        var ahead = Math.Max(0, date.DayNumber - calendar.DateAt(clock.Now).DayNumber);
+        int[] days = [ahead, .. Days.Where(each => each < ahead)];
+        double[] daysLeft = [calendar.DaysLeft(date, clock.Now), .. days.Skip(1).Select(each => each + 0.5)];
+        return TypedResults.Ok(
+            new OfferMap(
+                forecast.Classes[step].Price - forecast.Classes[step + 1].Price,
+                days,
+                [.. Stocks(stock.Classes[step]).Select(Row)]
+            )
+        );
+
+        OfferMapRow Row(int available)
+        {
+            var classes = outlook.Classes.Select((each, rank) => rank == step ? each with { Booked = each.Capacity - available } : each);
+            var values = NightValuer.ValueStep(outlook with { Classes = [.. classes] }, step, daysLeft);
+            return new OfferMapRow(available, [.. values.Select(value => Currency.Of(details.Currency).Round((decimal)-value))]);
+        }
+    }
+
+    /// <summary>Today's stock, and others that lie closer together where few are left.</summary>
+    private static IEnumerable<int> Stocks(ClassStock stock) =>
+        Enumerable
+            .Range(0, MostRows)
+            .Select(row => (int)Math.Round(Math.Pow(Math.Max(stock.Capacity, 1), row / (MostRows - 1.0))))
+            .Append(Math.Max(stock.Available, 1))
+            .Distinct()
+            .OrderDescending();
+}

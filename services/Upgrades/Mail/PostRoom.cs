@@ -1,0 +1,38 @@
+using Headroom.Upgrades.Properties;
+using Headroom.Upgrades.Purchasers;
+
+namespace Headroom.Upgrades.Mail;
+
+/// <summary>Queues letters in the caller's transaction, so that one goes out only if what it tells of was committed.</summary>
+internal sealed class PostRoom(UpgradesDb db, PlatformSettings platform, PlatformClock clock)
+{
+    /// <summary>Does nothing for a guest with no address.</summary>
+    public void Queue(MailKind kind, Property property, Purchaser purchaser, Letter letter)
+    {
+        if (purchaser.Guest.Email is { Length: > 0 } address)
+        {
+            Queue(kind, property, address, letter, purchaser);
+        }
+    }
+
+    public void Queue(MailKind kind, Property property, string address, Letter letter, Purchaser? purchaser = null)
+    {
+        var mail = letter.Render(property, platform);
+        db.Add(
+            new OutgoingMail
+            {
+                Kind = kind,
+                PropertyId = property.Id,
+                BookingId = purchaser?.BookingId,
+                Number = purchaser?.Mails ?? 0,
+                SenderName = property.Details.Name,
+                To = address,
+                Subject = mail.Subject,
+                Html = mail.Html,
+                Text = mail.Text,
+                UnsubscribeUrl = letter.UnsubscribeUrl,
+                QueuedAt = clock.Now,
+            }
+        );
+    }
+}

@@ -1,0 +1,74 @@
+using Headroom.Upgrades.Properties;
+using Headroom.Upgrades.Quotes;
+
+namespace Headroom.Upgrades.Reports;
+
+internal static class FeeEndpoints
+{
+    public static void MapFees(this IEndpointRouteBuilder routes) =>
+        routes
+            .MapProperty("Reports", Scope.Reports)
+            .MapGet("/fees", GetAsync)
+            .WithSummary("Read what one step up costs on each night now, and why");
+
+    private static async Task<Results<Ok<FeesView>, ProblemHttpResult>> GetAsync(
+        string propertyId,
+        [AsParameters] DateRange range,
+        UpgradesDb db,
+        PlatformClock clock,
+        CancellationToken cancellation
+    )
+    {
+        if (range.Validate() is { Count: > 0 } errors)
+        {
+            return Problems.Invalid(errors);
+        }
+
+        if (await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property)
+        {
+            return Problems.NotFound("property", propertyId);
+        }
+
+        var sheet = await OfferSheet.LoadAsync(db, property, range.Nights(), clock.Now, cancellation);
+        var linked = await db
+            .Purchasers.AsNoTracking()
+            .Where(each => each.PropertyId == propertyId && each.List == PurchaserList.Linked)
+            .ToListAsync(cancellation);
+        var codes = property.Details.Classes.Select(each => each.Code).ToList();
+        return TypedResults.Ok(
+            new FeesView([
+                .. from date in range.Nights()
+                let fees = codes.Zip(codes.Skip(1), (better, held) =>
+                    Fee(
+                        sheet,
+                        date,
+                        held,
+                        better,
+                        linked.Count(each => each.Stay.Includes(date) && codes.IndexOf(each.Class) > codes.IndexOf(better))
+                    )
+                )
+                select new NightFees(date, [.. fees]),
+            ])
+        );
+    }
+
+    private static ClassFee Fee(OfferSheet sheet, DateOnly date, string held, string better, int liveLinks)
+    {
+        var (campaign, night) = (sheet.CampaignOn(date), sheet.Priced(new Stay(date, date.AddDays(1))));
+        var move = Move.Above(held, night, sheet.Now).FirstOrDefault(each => each.Class == better);
+        var prospect = new Prospect("", held, date.DayNumber - sheet.Today.DayNumber);
+        var offer =
+            campaign?.Allows(held, better) == true
+                ? sheet.Pricer(campaign with { TrialShare = 0, Paths = [new(held, better)] }).Offers(prospect, night).SingleOrDefault()
+                : null;
+        var state =
+            offer is not null ? FeeState.Offered
+            : campaign is null ? FeeState.NoCampaign
+            : move is null ? FeeState.NotValued
+            : !move.HasRoom(sheet.Property.Details.Selling) ? FeeState.Full
+            : move.RetailGap > 0 && campaign.Allows(held, better) && move.Cost > (decimal)campaign.MinFeeShare * move.RetailGap
+                ? FeeState.WorthKeeping
+            : FeeState.RuledOut;
+        return new ClassFee(better, state, offer?.Total.Amount, liveLinks, offer?.Why ?? move?.Reason());
+    }
+}

@@ -37,6 +37,9 @@ services:
   demand:
     <<: *service
     command: serve --service demand
+    environment:
+      <<: *settings
+      HEADROOM_WEBHOOK_NETWORKS: ${HEADROOM_WEBHOOK_NETWORKS:-}
 
   policy:
     <<: *service
@@ -50,6 +53,12 @@ services:
       HEADROOM_PUBLIC_URL: ${HEADROOM_PUBLIC_URL:-http://127.0.0.1:5080}
       HEADROOM_SMTP: ${HEADROOM_SMTP:-}
       HEADROOM_MAIL_FROM: ${HEADROOM_MAIL_FROM:-}
+      HEADROOM_MAIL_RATE_LIMIT: ${HEADROOM_MAIL_RATE_LIMIT:-}
+      HEADROOM_SMTP_TLS: ${HEADROOM_SMTP_TLS:-}
+      HEADROOM_SMTP_CA: ${HEADROOM_SMTP_CA:-}
+      HEADROOM_DKIM_KEY: ${HEADROOM_DKIM_KEY:-}
+      HEADROOM_DKIM_SELECTOR: ${HEADROOM_DKIM_SELECTOR:-}
+      HEADROOM_DKIM_DOMAIN: ${HEADROOM_DKIM_DOMAIN:-}
 
   settlement:
     <<: *service

@@ -31,6 +31,13 @@ public sealed class ConsoleService(bool proxied, bool demo = false) : IService
     public void Register(WebApplicationBuilder builder)
     {
         builder.Services.AddSchema<ConsoleDb>(Schema).AddSingleton(ConfiguredKey.Read(builder.Configuration)).AddScoped<AuditLog>();
+        builder.Services.AddSingleton(
+            new ApiExamples(
+                new NewKey("front-office", ["aurora"], [Scope.Bookings, Scope.Sell]),
+                new NewInvitation("you@hotel.example", Role.Desk, ["aurora"]),
+                new SandboxTime(new(2027, 3, 1, 10, 0, 0, TimeSpan.Zero))
+            )
+        );
         builder.AddFrontDoor();
         builder.AddSignIn();
         builder.AddShell();
@@ -43,6 +50,7 @@ public sealed class ConsoleService(bool proxied, bool demo = false) : IService
     public void Map(WebApplication app)
     {
         app.MapShell();
+        app.MapApiReference();
         app.MapKeys();
         app.MapInvitations();
         app.MapAudit();

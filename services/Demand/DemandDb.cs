@@ -1,9 +1,13 @@
 using Headroom.Demand.Backtests;
 using Headroom.Demand.Bookings;
+using Headroom.Demand.Events;
+using Headroom.Demand.Flights;
 using Headroom.Demand.Imports;
+using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
 using Headroom.Demand.Properties;
 using Headroom.Demand.Upgrading;
+using Headroom.Demand.Webhooks;
 using Headroom.Histories;
 
 namespace Headroom.Demand;
@@ -24,6 +28,18 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
 
     public DbSet<BacktestJob> Backtests => Set<BacktestJob>();
 
+    public DbSet<SavedLayout> SavedLayouts => Set<SavedLayout>();
+
+    public DbSet<Cancellation> Cancellations => Set<Cancellation>();
+
+    public DbSet<Flight> Flights => Set<Flight>();
+
+    public DbSet<StoredEvent> Events => Set<StoredEvent>();
+
+    public DbSet<Webhook> Webhooks => Set<Webhook>();
+
+    public DbSet<Delivery> Deliveries => Set<Delivery>();
+
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
@@ -38,8 +54,25 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
             {
                 line.PropertyId,
                 line.Date,
+                line.Flight,
                 line.Class,
             });
+        modelBuilder.Entity<Booking>().HasIndex(booking => new { booking.PropertyId, booking.PartOf }).HasFilter("part_of IS NOT NULL");
+        modelBuilder.Entity<Cancellation>().HasKey(each => new { each.PropertyId, each.BookingId });
+        modelBuilder
+            .Entity<Flight>()
+            .HasKey(flight => new
+            {
+                flight.PropertyId,
+                flight.Date,
+                flight.Number,
+            });
+        modelBuilder.Entity<SavedLayout>().HasKey(saved => new { saved.PropertyId, saved.Kind });
+        modelBuilder.Entity<StoredEvent>().HasKey(each => each.Number);
+        modelBuilder.Entity<StoredEvent>().HasIndex(each => new { each.PropertyId, each.Number });
+        modelBuilder.Entity<Webhook>().HasKey(webhook => new { webhook.PropertyId, webhook.Id });
+        modelBuilder.Entity<Delivery>().HasOne<Webhook>().WithMany().HasForeignKey(each => new { each.PropertyId, each.WebhookId });
+        modelBuilder.Entity<Delivery>().HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
         modelBuilder.Entity<Import>().HasIndex(import => import.State);
         modelBuilder.Entity<ImportChunk>().HasKey(chunk => new { chunk.ImportId, chunk.Number });
     }
@@ -50,6 +83,12 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         StoreAsJson<PropertySetup>(configurationBuilder);
         StoreAsJson<BacktestOrder>(configurationBuilder);
         StoreAsJson<BacktestSummary>(configurationBuilder);
+        StoreAsJson<FeedLog>(configurationBuilder);
+        StoreAsJson<Schedule>(configurationBuilder);
+        StoreAsJson<FileLayout>(configurationBuilder);
+        StoreAsJson<ImportPreview>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<Leg>>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<Attempt>>(configurationBuilder);
         StoreAsJson<HeldUpgrade>(configurationBuilder);
         StoreAsJson<IReadOnlyList<RejectedRow>>(configurationBuilder);
     }

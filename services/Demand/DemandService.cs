@@ -1,15 +1,20 @@
 using Headroom.Demand.Backtests;
 using Headroom.Demand.Bookings;
+using Headroom.Demand.Events;
+using Headroom.Demand.Flights;
 using Headroom.Demand.Forecasts;
 using Headroom.Demand.Imports;
+using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
+using Headroom.Demand.OpenTravel;
 using Headroom.Demand.Privacy;
 using Headroom.Demand.Properties;
 using Headroom.Demand.Upgrading;
+using Headroom.Demand.Webhooks;
 
 namespace Headroom.Demand;
 
-/// <summary>Properties, bookings, inventory, imports and forecasts. It alone moves stock.</summary>
+/// <summary>Properties, bookings, inventory, forecasts, and the ways to and from the back office. It alone moves stock.</summary>
 public sealed class DemandService : IService
 {
     internal const string Schema = "demand";
@@ -17,16 +22,42 @@ public sealed class DemandService : IService
     public string Name => Schema;
 
     public IReadOnlyList<Subscription> Subscriptions { get; } =
-    [Subscription.To<UpgradeRequested, UpgradeDecider>(), Subscription.To<OfferTermsChanged, ForecastPublisher>()];
+    [
+        Subscription.To<UpgradeRequested, UpgradeDecider>(),
+        Subscription.To<OfferTermsChanged, ForecastPublisher>(),
+        Subscription.To<BackOfficeReported, Batches>(),
+        Subscription.To<GuestMessageWritten, EventLog>(),
+    ];
 
-    public void Register(WebApplicationBuilder builder) =>
+    public void Register(WebApplicationBuilder builder)
+    {
+        var targets = new TargetRule(builder.Configuration.Networks("WEBHOOK_NETWORKS"));
         builder
             .Services.AddServiceDb<DemandDb>(this)
+            .AddSingleton(targets)
             .AddScoped<BookingRecorder>()
+            .AddScoped<UpgradeKeeper>()
+            .AddScoped<Snapshots>()
             .AddScoped<PropertyForecasts>()
             .AddWorker<DemandDb, ImportRunner>()
             .AddWorker<DemandDb, BacktestRunner>()
-            .AddWorker<DemandDb, ForecastPublisher>();
+            .AddWorker<DemandDb, ForecastPublisher>()
+            .AddWorker<DemandDb, WebhookSender>();
+
+        // A proxy or a redirect would connect to an address that the rule has not seen.
+        builder
+            .Services.AddHttpClient<WebhookSender>(http => http.Timeout = WebhookSender.Patience)
+            .RemoveAllLoggers()
+            .ConfigurePrimaryHttpMessageHandler(() =>
+                new SocketsHttpHandler
+                {
+                    ConnectCallback = targets.ConnectAsync,
+                    UseProxy = false,
+                    AllowAutoRedirect = false,
+                    UseCookies = false,
+                }
+            );
+    }
 
     public void Map(WebApplication app)
     {
@@ -37,5 +68,11 @@ public sealed class DemandService : IService
         app.MapForecasts();
         app.MapBacktests();
         app.MapPrivacy();
+        app.MapIntake();
+        app.MapOpenTravel();
+        app.MapFlights();
+        app.MapUpgrades();
+        app.MapEvents();
+        app.MapWebhooks();
     }
 }

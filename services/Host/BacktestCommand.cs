@@ -3,6 +3,7 @@ using System.CommandLine.Parsing;
 using System.Text.Json;
 using Headroom.Domain;
 using Headroom.Domain.Offers;
+using Headroom.Histories;
 using Headroom.Simulation;
 using Headroom.Simulation.Backtesting;
 using Spectre.Console;
@@ -13,7 +14,7 @@ internal static class BacktestCommand
 {
     private static readonly Argument<FileInfo> History = new Argument<FileInfo>("history")
     {
-        Description = "A CSV file of past bookings.",
+        Description = "A CSV or Excel file of past bookings.",
     }.AcceptExistingOnly();
 
     private static readonly Option<FileInfo> Property = new Option<FileInfo>("--property")
@@ -74,11 +75,12 @@ internal static class BacktestCommand
             Report,
             AsJson,
         };
-        command.SetAction(RunAsync);
+        var layout = new LayoutOptions(command);
+        command.SetAction(async (line, cancellation) => await RunAsync(line, await layout.ReadAsync(line, cancellation), cancellation));
         return command;
     }
 
-    private static async Task RunAsync(ParseResult line, CancellationToken cancellation)
+    private static async Task RunAsync(ParseResult line, FileLayout layout, CancellationToken cancellation)
     {
         var property = await JsonFile.ReadPropertyAsync(line.GetRequiredValue(Property).FullName, cancellation);
         var request = await ReadRequestAsync(line, property, cancellation);
@@ -88,7 +90,7 @@ internal static class BacktestCommand
             throw new CommandException("--report must name a file in a folder that exists.");
         }
 
-        var history = HistoryFile.Read(line.GetRequiredValue(History), property);
+        var history = HistoryFile.Read(line.GetRequiredValue(History), property, layout);
         history.ReportRejected(Console.Error);
         if (request.Validate(history.Bookings).FirstOrDefault() is { } error)
         {

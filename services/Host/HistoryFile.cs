@@ -8,13 +8,17 @@ internal sealed record HistoryFile(IReadOnlyList<BookingRow> Bookings, IReadOnly
 {
     private const int RejectedRowsShown = 20;
 
-    public static HistoryFile Read(FileInfo file, PropertySetup property)
+    public static HistoryFile Read(FileInfo file, PropertySetup property, FileLayout layout)
     {
-        using var stream =
-            file.Length <= HistoryReader.MaxBytes
-                ? file.OpenRead()
-                : throw new CommandException($"{file.Name} is larger than {HistoryReader.MaxBytes / (1024 * 1024)} MiB.");
-        var rows = HistoryReader.Read(stream, property).ToList();
+        if (layout.Validate(property).FirstOrDefault() is { } error)
+        {
+            throw new CommandException($"{error.Field}: {error.Reason}");
+        }
+
+        using var stream = file.OpenRead();
+        var reader = HistoryReader.Open(stream, property, layout);
+        LayoutOptions.Report(reader.Survey, Console.Error);
+        var rows = reader.Rows().ToList();
 
         // Where a file repeats a booking, its last row stands, as in an import.
         var bookings = rows.OfType<BookingRow>().Reverse().DistinctBy(row => row.Id).Reverse().ToList();

@@ -11,7 +11,7 @@ internal static class ImportCommand
 
     public static Command Create()
     {
-        var file = new Argument<FileInfo>("file") { Description = "A CSV file of bookings." }.AcceptExistingOnly();
+        var file = new Argument<FileInfo>("file") { Description = "A CSV or Excel file of bookings." }.AcceptExistingOnly();
         var property = new Option<string>("--property") { Description = "The property's id.", Required = true };
         var url = new Option<string>("--url")
         {
@@ -26,6 +26,7 @@ internal static class ImportCommand
             url,
             dryRun,
         };
+        var layout = new LayoutOptions(command);
         command.SetAction(
             async (line, cancellation) =>
             {
@@ -38,7 +39,10 @@ internal static class ImportCommand
 
                 using var platform = new PlatformClient(address, key);
                 await using var bookings = line.GetRequiredValue(file).OpenRead();
-                var job = await platform.ImportAsync(line.GetRequiredValue(property), bookings, line.GetValue(dryRun), cancellation);
+                var id = line.GetRequiredValue(property);
+                var held = await platform.UploadAsync(id, bookings, await layout.ReadAsync(line, cancellation), cancellation);
+                LayoutOptions.Report(held.Preview!.Survey, Console.Error);
+                var job = await platform.ApplyAsync(id, held, line.GetValue(dryRun), cancellation);
                 foreach (var row in job.Errors)
                 {
                     Console.WriteLine(row);

@@ -11,7 +11,14 @@ internal sealed class PolicyDb(DbContextOptions<PolicyDb> options) : ServiceDb(o
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
-        modelBuilder.Entity<Night>().HasKey(night => new { night.PropertyId, night.Date });
+        modelBuilder
+            .Entity<Night>()
+            .HasKey(night => new
+            {
+                night.PropertyId,
+                night.Date,
+                night.Flight,
+            });
         modelBuilder.Entity<Night>().HasIndex(night => night.ValuedAt).HasFilter("forecast IS NOT NULL");
     }
 

@@ -22,7 +22,10 @@ internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : Ser
             entry.HasMany(each => each.Postings).WithOne().HasForeignKey("EntryId").OnDelete(DeleteBehavior.Restrict);
             entry.Navigation(each => each.Postings).AutoInclude();
         });
-        modelBuilder.Entity<Posting>().ToTable("postings").HasKey("EntryId", nameof(Posting.Night), nameof(Posting.Account));
+        modelBuilder
+            .Entity<Posting>()
+            .ToTable("postings")
+            .HasKey("EntryId", nameof(Posting.Night), nameof(Posting.Flight), nameof(Posting.Account));
     }
 }
 

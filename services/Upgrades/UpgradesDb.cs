@@ -40,7 +40,14 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
-        modelBuilder.Entity<Night>().HasKey(night => new { night.PropertyId, night.Date });
+        modelBuilder
+            .Entity<Night>()
+            .HasKey(night => new
+            {
+                night.PropertyId,
+                night.Date,
+                night.Flight,
+            });
         modelBuilder.Entity<Campaign>().HasKey(campaign => new { campaign.PropertyId, campaign.Id });
         modelBuilder.Entity<Purchaser>().HasKey(purchaser => new { purchaser.PropertyId, purchaser.BookingId });
         modelBuilder
@@ -58,6 +65,7 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
         modelBuilder.Entity<Link>().HasIndex(link => new { link.PropertyId, link.BookingId });
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.DueAt).HasFilter("due_at IS NOT NULL");
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => new { mail.PropertyId, mail.BookingId });
+        modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.SentAt);
         modelBuilder.Entity<Suppression>().HasKey(suppression => new { suppression.PropertyId, suppression.AddressHash });
         modelBuilder.Entity<Quote>().Property(quote => quote.Number).UseIdentityAlwaysColumn();
         modelBuilder.Entity<Quote>().HasIndex(quote => new { quote.PropertyId, quote.BookingId });
@@ -78,6 +86,9 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
     {
         base.ConfigureConventions(configurationBuilder);
         StoreAsJson<PropertyChanged>(configurationBuilder);
+        StoreAsJson<FeedHeard>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<Leg>>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<Slot>>(configurationBuilder);
         StoreAsJson<NightStock>(configurationBuilder);
         StoreAsJson<NightValue>(configurationBuilder);
         StoreAsJson<CampaignSettings>(configurationBuilder);

@@ -27,6 +27,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
         Subscription.To<PropertyChanged, PropertyCopier>(),
         Subscription.To<InventoryChanged, PropertyCopier>(),
         Subscription.To<UpgradeValueChanged, PropertyCopier>(),
+        Subscription.To<FeedHeard, PropertyCopier>(),
         Subscription.To<BookingsChanged, PurchaserCopier>(),
         Subscription.To<UpgradeConfirmed, PurchaseOutcomes>(),
         Subscription.To<UpgradeRefused, PurchaseOutcomes>(),

@@ -50,19 +50,24 @@ public sealed record PhotoView(string? Class, string Url, int Width, int Height)
 public sealed record ActivityView(Funnel Funnel, IReadOnlyList<ChannelSales> Sales, decimal Displaced, OfferHealth Health);
 
 /// <summary>Of the bookings that were mailed in the period, how many got this far.</summary>
-public sealed record Funnel(int Mailed, int Opened, int SawAPrice, int Bought);
+/// <param name="ViaAgency">Mailed through a travel agency's alias, which may strip the link. They are in none of the other counts.</param>
+public sealed record Funnel(int Mailed, int Opened, int SawAPrice, int Bought, int ViaAgency);
 
 public sealed record ChannelSales(Channel Channel, int Upgrades, decimal Fees);
 
 /// <param name="MailIsKept">No mail server is set, so mail stays in the mailbox page.</param>
 /// <param name="NightsNotValued">Of the next seven, while a campaign runs.</param>
+/// <param name="FeedSilentSince">Set while offers are paused because the back office has gone silent.</param>
+/// <param name="FeedTrustedFrom">Set while they wait for its backlog.</param>
 public sealed record OfferHealth(
     bool MailIsKept,
     int MailsDelayed,
     int MailsRefused,
     int NightsNotValued,
     int ArrivalsWithoutAddress,
-    int Arrivals
+    int Arrivals,
+    DateTimeOffset? FeedSilentSince,
+    DateTimeOffset? FeedTrustedFrom
 );
 
 public sealed record RevenueView(string? Currency, IReadOnlyList<DayRevenue> Days);

@@ -34,7 +34,9 @@ public sealed record PurchaserView(
     DateTimeOffset? LastNotifiedAt,
     bool Declined,
     bool Revoked,
-    bool IsControl
+    bool IsControl,
+    int Guests,
+    IReadOnlyList<Leg>? Legs
 );
 
 /// <param name="Suppressed">The guest's address gets no mail from this property.</param>
@@ -63,6 +65,7 @@ public enum Happening
     Accepted,
     UpgradeRefused,
     Upgraded,
+    UpgradeRejected,
     ReceiptSent,
     LinkRevoked,
     Unsubscribed,

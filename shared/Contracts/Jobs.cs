@@ -8,6 +8,9 @@ public enum JobState
     Running,
     Done,
     Failed,
+
+    /// <summary>A file that waits to be applied.</summary>
+    Held,
 }
 
 /// <param name="Progress">The share of the file that has been read.</param>
@@ -23,7 +26,9 @@ public sealed record ImportView(
     int Unchanged,
     int Rejected,
     IReadOnlyList<RejectedRow> Errors,
-    string? Failure
+    string? Failure,
+    IReadOnlyList<string> Notes,
+    ImportPreview? Preview
 );
 
 /// <param name="PartlyUpgraded">Upgraded bookings that were extended into nights with no room in their new class.</param>

@@ -7,11 +7,22 @@ public sealed record InventoryView(IReadOnlyList<NightStock> Nights);
 
 /// <summary>A class's figures on some nights. One that is left out goes back to the class's usual.</summary>
 /// <param name="DemandFactor">For an event: how many times the usual bookings are still to come.</param>
-public sealed record CalendarEntry(DateOnly From, DateOnly To, int? Capacity = null, decimal? Price = null, double? DemandFactor = null);
+/// <param name="Flight">For an airline: the one flight number that it is for. Left out, all of them.</param>
+public sealed record CalendarEntry(
+    DateOnly From,
+    DateOnly To,
+    int? Capacity = null,
+    decimal? Price = null,
+    double? DemandFactor = null,
+    string? Flight = null
+);
 
 public sealed record ForecastView(IReadOnlyList<NightForecastView> Nights);
 
-public sealed record NightForecastView(DateOnly Date, IReadOnlyList<ClassForecastView> Classes);
+public sealed record NightForecastView(DateOnly Date, IReadOnlyList<ClassForecastView> Classes) : OfASlot
+{
+    public override Slot Slot() => new(Date, Flight ?? "");
+}
 
 /// <param name="Demand">Bookings still to come that will not cancel.</param>
 /// <param name="CancelShare">The share of today's bookings that will still cancel.</param>
@@ -36,7 +47,10 @@ public sealed record OfferMapRow(int Available, IReadOnlyList<decimal> KeepValue
 public sealed record FeesView(IReadOnlyList<NightFees> Nights);
 
 /// <param name="Classes">Every class but the lowest.</param>
-public sealed record NightFees(DateOnly Date, IReadOnlyList<ClassFee> Classes);
+public sealed record NightFees(DateOnly Date, IReadOnlyList<ClassFee> Classes) : OfASlot
+{
+    public override Slot Slot() => new(Date, Flight ?? "");
+}
 
 /// <summary>What a one-night guest from the next class down would be asked now.</summary>
 /// <param name="LiveLinks">Guests of any lower class who stay that night and hold a live link.</param>
@@ -53,4 +67,7 @@ public enum FeeState
     RuledOut,
     NoCampaign,
     NotValued,
+
+    /// <summary>The flight is cancelled, not scheduled, or past its cut-off.</summary>
+    Closed,
 }

@@ -2,26 +2,34 @@ using Headroom.Messages;
 
 namespace Headroom.Domain;
 
-/// <summary>A booking of one unit as the back office reports it, by API or in a file.</summary>
+/// <summary>A room, or a party on some flights, as the back office reports it, by API or in a file.</summary>
 public sealed record BookingDetails
 {
-    public const int MaxNights = 366;
+    public const int MaxNights = 366,
+        MaxLegs = 8;
 
     /// <summary>Must rise with each change. Zero means unversioned: it replaces only another unversioned report.</summary>
     public long Version { get; init; }
 
-    public required DateOnly Arrival { get; init; }
+    /// <summary>A hotel must give both dates. An airline's follow from its legs.</summary>
+    public DateOnly Arrival { get; init; }
 
-    public required DateOnly Departure { get; init; }
+    public DateOnly Departure { get; init; }
+
+    /// <summary>An airline's flights, in order, all in the one cabin.</summary>
+    public IReadOnlyList<Leg>? Legs { get; init; }
 
     public required string Class { get; init; }
 
-    /// <summary>Per night, in the property's currency.</summary>
+    /// <summary>Per night, or per passenger and leg, in the property's currency.</summary>
     public required decimal Rate { get; init; }
 
     public BookingStatus Status { get; init; }
 
     public int Guests { get; init; } = 1;
+
+    /// <summary>The id of the reservation's first room, where this is another of them.</summary>
+    public string? PartOf { get; init; }
 
     public string? Segment { get; init; }
 
@@ -40,6 +48,20 @@ public sealed record BookingDetails
     /// <summary>Left out, it is the day the cancellation was first reported.</summary>
     public DateOnly? CancelledOn { get; init; }
 
+    public BookingDetails WithDatesOfLegs() =>
+        Legs is [_, ..] legs && legs.All(leg => leg?.Date < DateOnly.MaxValue)
+            ? this with
+            {
+                Arrival = legs.Min(leg => leg.Date),
+                Departure = legs.Max(leg => leg.Date).AddDays(1),
+            }
+            : this;
+
+    public Trip Trip() => new(new Stay(Arrival, Departure), Legs, Guests);
+
+    public bool SaysTheSameAs(BookingDetails other) =>
+        this with { Legs = null } == other with { Legs = null } && (Legs ?? []).SequenceEqual(other.Legs ?? []);
+
     public BookingSource Source() => new(Segment, RateCode, Channel, Group);
 
     public FieldErrors Validate(string id, PropertySetup property)
@@ -47,13 +69,26 @@ public sealed record BookingDetails
         var errors = new FieldErrors();
         errors.Require(Identifier.IsValid(id), "id", Identifier.Rule);
         errors.Require(Version >= 0, "version", "cannot be negative.");
-        errors.RequireDate(Arrival, "arrival");
+        errors.Require(
+            property.IsAirline
+                ? Legs is { Count: > 0 and <= MaxLegs }
+                    && Legs.All(leg => Identifier.IsValid(leg?.Flight))
+                    && Legs.Distinct().Count() == Legs.Count
+                : Legs is null,
+            "legs",
+            property.IsAirline ? $"must list from 1 to {MaxLegs} different flights, each with its number and date." : "are for an airline."
+        );
+        errors.Require(property.IsAirline || Arrival != default, "arrival", "is required.");
+        errors.Require(property.IsAirline || Departure != default, "departure", "is required.");
+        errors.Require(PartOf is null || Identifier.IsValid(PartOf), "partOf", Identifier.Rule);
+        errors.RequireText(Guest?.Phone, 40, "guest.phone");
+        errors.RequireDate(Arrival == default && Legs is null ? null : Arrival, "arrival");
         errors.RequireDate(BookedOn, "bookedOn");
         errors.RequireDate(CancelledOn, "cancelledOn");
         errors.Require(Departure >= Arrival, "departure", "cannot be before the arrival.");
         errors.Require(Departure.DayNumber - Arrival.DayNumber <= MaxNights, "departure", $"a stay has at most {MaxNights} nights.");
         errors.RequireBetween(Rate, 0, PropertySetup.MaxAmount, "rate");
-        errors.RequireBetween(Guests, 0, 1_000, "guests");
+        errors.RequireBetween(Guests, property.IsAirline ? 1 : 0, 1_000, "guests");
         errors.RequireText(Segment, 100, "segment");
         errors.RequireText(RateCode, 100, "rateCode");
         errors.RequireText(Channel, 100, "channel");

@@ -1,4 +1,5 @@
 using System.Diagnostics.CodeAnalysis;
+using Headroom.Messages;
 using NodaTime;
 using NodaTime.Extensions;
 using NodaTime.TimeZones;
@@ -25,6 +26,13 @@ public sealed class LocalCalendar(string timeZone)
 
     public DateTimeOffset At(DateOnly date, TimeOnly time) =>
         zone.AtLeniently(date.ToLocalDate() + time.ToLocalTime()).ToInstant().ToDateTimeOffset();
+
+    /// <summary>A local date and time, with the offset that applies then.</summary>
+    public DateTimeOffset Local(DateTime moment) => zone.AtLeniently(LocalDateTime.FromDateTime(moment)).ToDateTimeOffset();
+
+    /// <summary>A flight can be sold until it departs.</summary>
+    public double DaysLeft(NightStock night, DateTimeOffset moment) =>
+        night.Schedule is { } flight ? Math.Max(0, (flight.DepartsAt - moment).TotalDays) : DaysLeft(night.Date, moment);
 
     /// <summary>A night can be sold until its date ends.</summary>
     public double DaysLeft(DateOnly night, DateTimeOffset moment) => Math.Max(0, (StartOf(night.AddDays(1)) - moment).TotalDays);

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Messages;
 
 namespace Headroom.Domain;
@@ -7,13 +8,17 @@ public sealed record PropertySetup
 {
     public const int MaxClasses = 20;
     public const int MaxCapacity = 5_000;
+    public const int DefaultCutOffMinutes = 180;
+
+    /// <summary>How far a flight may be moved from the date that names it.</summary>
+    public const int MaxDelayDays = 2;
     public const decimal MaxAmount = 1_000_000_000;
 
     public string? Id { get; init; }
 
     public required string Name { get; init; }
 
-    public string Kind { get; init; } = "hotel";
+    public PropertyKind Kind { get; init; }
 
     public required string TimeZone { get; init; }
 
@@ -23,6 +28,15 @@ public sealed record PropertySetup
 
     /// <summary>Standby requests and bids are decided by a set time before this.</summary>
     public TimeOnly CheckIn { get; init; } = new(15, 0);
+
+    /// <summary>For an airline: upgrades end this long before the first leg departs.</summary>
+    public int CutOffMinutes { get; init; } = DefaultCutOffMinutes;
+
+    /// <summary>Offers pause once the back office has been silent this long. 0 is never. Left out, it follows the feed's own rhythm.</summary>
+    public int? MaxSilenceHours { get; init; }
+
+    [JsonIgnore]
+    public bool IsAirline => Kind == PropertyKind.Airline;
 
     /// <summary>Best first.</summary>
     public required IReadOnlyList<ClassSetup> Classes { get; init; }
@@ -36,7 +50,8 @@ public sealed record PropertySetup
         errors.Require(Identifier.IsValid(Id), "id", Identifier.Rule);
         errors.Require(!string.IsNullOrWhiteSpace(Name), "name", "cannot be empty.");
         errors.RequireText(Name, 200, "name");
-        errors.Require(Kind == "hotel", "kind", "must be hotel.");
+        errors.RequireBetween(CutOffMinutes, 0, 10_080, "cutOffMinutes");
+        errors.RequireBetween(MaxSilenceHours, 0, 8_760, "maxSilenceHours");
         errors.Require(LocalCalendar.IsTimeZone(TimeZone), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");
         errors.Require(Domain.Currency.IsCode(Currency), "currency", "must be an ISO 4217 code in capitals, such as EUR.");
         if (Classes.Count is 0 or > MaxClasses || Classes.Any(each => each is null))

@@ -18,6 +18,7 @@ public static class HistoryWriter
                 booked_on = $"{row.Booking.BookedOn:O}",
                 arrival = $"{row.Booking.Arrival:O}",
                 departure = $"{row.Booking.Departure:O}",
+                flight = row.Booking.Legs?[0].Flight,
                 @class = row.Booking.Class,
                 rate = row.Booking.Rate,
                 status = Json.Name(row.Booking.Status),
@@ -30,6 +31,8 @@ public static class HistoryWriter
                 email = row.Booking.Guest?.Email,
                 name = row.Booking.Guest?.Name,
                 language = row.Booking.Guest?.Language,
+                phone = row.Booking.Guest?.Phone,
+                marketing_consent = row.Booking.Guest?.MarketingConsent,
             })
         );
     }

@@ -1,120 +1,204 @@
 using System.Globalization;
+using System.Text;
 using Headroom.Domain;
+using Headroom.Histories.Sheets;
+using Headroom.Histories.Spellings;
 using Headroom.Messages;
 
 namespace Headroom.Histories;
 
-/// <summary>Turns one row's cells into a booking. A spelling that could mean two things is refused, not guessed.</summary>
-internal sealed class RowReader(int row, string[] cells, Columns columns)
+/// <summary>Turns a row's cells into its bookings, or into the first thing that is wrong with it.</summary>
+internal sealed class RowReader(Table table, PropertySetup property, Vocabulary vocabulary, DateOrder order, DecimalMark mark)
 {
-    private const NumberStyles PlainNumber = NumberStyles.Float;
+    private static readonly string[] Yes = ["YES", "Y", "TRUE", "1", "X", "JA", "OUI", "SIM", "SÍ", "SI"],
+        No = ["NO", "N", "FALSE", "0", "NEIN", "NON", "NÃO"];
 
-    private static readonly string[] YearFirstDates = ["yyyy-M-d", "yyyy/M/d", "yyyy-M-d H:mm", "yyyy-M-d H:mm:ss", "yyyy-M-d'T'H:mm:ss"];
+    private readonly LocalCalendar calendar = new(property.TimeZone);
+    private readonly Currency currency = Currency.Of(property.Currency);
+    private SheetRow row = null!;
+    private FieldErrors errors = null!;
 
-    private static readonly Dictionary<string, BookingStatus> Statuses = new(
-        Enum.GetValues<BookingStatus>().ToDictionary(status => Columns.Loosely(status.ToString()))
-    )
+    public IReadOnlyList<HistoryRow> Read(SheetRow next)
     {
-        ["CANCELED"] = BookingStatus.Cancelled,
-    };
-
-    private static readonly Dictionary<string, string> ColumnOfField = new()
-    {
-        ["id"] = "booking_id",
-        ["bookedOn"] = "booked_on",
-        ["cancelledOn"] = "cancelled_on",
-        ["rateCode"] = "rate_code",
-        ["guest.email"] = "email",
-        ["guest.name"] = "name",
-        ["guest.language"] = "language",
-    };
-
-    private readonly FieldErrors errors = new();
-
-    public HistoryRow Read(PropertySetup property)
-    {
+        (row, errors) = (next, new FieldErrors());
         errors.Require(
-            cells.Skip(columns.Count).All(cell => cell is ""),
+            row.Cells.Skip(table.Headers.Count).All(cell => cell.Text is ""),
             "row",
-            $"has {cells.Length} values for {columns.Count} columns. Put quotation marks around values that hold the separator."
+            $"has {row.Cells.Length} values for {table.Headers.Count} columns. Put quotation marks around values that hold the separator."
         );
-        var id = Needed("booking_id", Text) ?? "";
-        var code = Needed("class", Text) ?? "";
-        var booking = new BookingDetails
-        {
-            Version = Whole("version") ?? 0,
-            Arrival = Needed("arrival", Date) ?? default,
-            Departure = Needed("departure", Date) ?? default,
-            Class =
-                property.RankOf(code) >= 0
-                    ? code
-                    : property.Classes.FirstOrDefault(each => each.Code.Equals(code, StringComparison.OrdinalIgnoreCase))?.Code ?? code,
-            Rate = Needed("rate", Amount) ?? 0,
-            Status = Status("status") ?? BookingStatus.Confirmed,
-            Guests = int.CreateSaturating(Whole("guests") ?? 1),
-            Segment = Text("segment"),
-            RateCode = Text("rate_code"),
-            Channel = Text("channel"),
-            Group = Text("group"),
-            Guest = new Guest(Text("email"), Text("name"), Text("language")),
-            BookedOn = Date("booked_on"),
-            CancelledOn = Date("cancelled_on"),
-        };
         errors.Require(
-            Text("currency")?.Equals(property.Currency, StringComparison.OrdinalIgnoreCase) ?? true,
-            "currency",
+            !row.Cells[^1].Text.Contains('\n') || row.Cells.Length >= table.Headers.Count,
+            "row",
+            "runs on into the rows below it, which are not read. Look for a quotation mark that is never closed."
+        );
+
+        var id = Needed(Fields.Id, Text) ?? "";
+        var (booking, classes) = (ReadBooking(), ReadClasses());
+        booking = booking with { Rate = ReadRate(booking, classes.Count) };
+        var rooms = Reservations.Split(id, [.. classes.Select(code => booking with { Class = code })]).ToList();
+        return
+            (errors.Count > 0 ? errors : rooms.SelectMany(room => room.Booking.Validate(room.Id, property))).FirstOrDefault() is { } error
+            ? [new RejectedRow(row.Number, Identifier.IsValid(id) ? id : null, ColumnOf(error.Field), error.Reason)]
+            : [.. rooms.Select(room => new BookingRow(row.Number, room.Id, room.Booking))];
+    }
+
+    private static string Quote(string text) =>
+        $"'{string.Concat(text.Take(40).Where(sign => !char.IsControl(sign) && !char.IsSurrogate(sign)))}'";
+
+    /// <summary>As the file itself calls it.</summary>
+    private string ColumnOf(string field)
+    {
+        var name = field switch
+        {
+            "id" => Fields.Id,
+            "rate" when !table.Places.ContainsKey(Fields.Rate) => Fields.Total,
+            _ => Fields.Loosely(field.Split('.')[^1]),
+        };
+        return table
+            .Places.Where(each => Fields.Loosely(each.Key) == Fields.Loosely(name))
+            .Select(each => table.Headers[each.Value])
+            .FirstOrDefault(field);
+    }
+
+    private BookingDetails ReadBooking()
+    {
+        var arrival = Needed(Fields.Arrival, Date) ?? default;
+        var nights = Text(Fields.Departure) is null ? Whole(Fields.Nights) : null;
+        var name = Text(Fields.Name) ?? $"{Text(Fields.FirstName)} {Text(Fields.LastName)}".Trim();
+        var consent = Vocabulary.IsProvisional(Text(Fields.Status) ?? "") ? false : Parse(Fields.Consent, "yes or no", YesOrNo);
+        errors.Require(
+            Text(Fields.Currency)?.Equals(property.Currency, StringComparison.OrdinalIgnoreCase) ?? true,
+            Fields.Currency,
             $"must be the property's currency, {property.Currency}."
         );
+        return new BookingDetails
+        {
+            Version = Whole(Fields.Version) ?? 0,
+            Arrival = arrival,
+            Departure =
+                property.IsAirline ? default
+                : nights is >= 0 and <= BookingDetails.MaxNights && arrival.Year < 9_000 ? arrival.AddDays((int)nights)
+                : Needed(Fields.Departure, Date) ?? default,
+            Legs = property.IsAirline
+                ?
+                [
+                    .. (Needed(Fields.Flight, Text) ?? "")
+                        .Split('+', StringSplitOptions.TrimEntries)
+                        .Select(flight => new Leg(flight, arrival)),
+                ]
+                : null,
+            Class = "",
+            Rate = 0,
+            Status = Parse(Fields.Status, "confirmed, checked_in, checked_out, cancelled or no_show", vocabulary.Status)
+                ?? (Text(Fields.CancelledOn) is null ? BookingStatus.Confirmed : BookingStatus.Cancelled),
+            Guests = int.CreateSaturating(Whole(Fields.Guests) ?? 1),
+            Segment = Text(Fields.Segment),
+            RateCode = Text(Fields.RateCode),
+            Channel = Text(Fields.Channel),
+            Group = Text(Fields.Group),
+            Guest = new Guest(Text(Fields.Email), name is "" ? null : name, Text(Fields.Language), Text(Fields.Phone), consent),
+            BookedOn = Date(Fields.BookedOn),
+            CancelledOn = Date(Fields.CancelledOn),
+        }.WithDatesOfLegs();
+    }
 
-        return (errors.Count > 0 ? errors : booking.Validate(id, property)).FirstOrDefault() is { } error
-            ? new RejectedRow(
-                row,
-                Identifier.IsValid(id) ? id : null,
-                ColumnOfField.GetValueOrDefault(error.Field, error.Field),
-                error.Reason
+    private List<string> ReadClasses()
+    {
+        var (rooms, count) = (vocabulary.Rooms(table.At(row, Fields.Class).Text), property.IsAirline ? null : Whole(Fields.Rooms));
+        foreach (var (name, _) in rooms.Where(room => room.Code is null).Take(1))
+        {
+            errors.Add(
+                Fields.Class,
+                name is ""
+                    ? "is empty."
+                    : $"{Quote(name)} must be one of the property's classes: {string.Join(", ", property.Classes.Select(each => each.Code))}."
+            );
+        }
+
+        // A cancelled booking is often exported with no rooms.
+        errors.Require(
+            Math.Max(count ?? 0, rooms.Count) <= Vocabulary.MaxRooms && !(count < 0),
+            Fields.Rooms,
+            $"must be from 0 to {Vocabulary.MaxRooms}."
+        );
+        errors.Require(
+            rooms.Count == 1 || !(count > 0) || count == rooms.Count,
+            Fields.Rooms,
+            $"is {count}, but the row names {rooms.Count} rooms."
+        );
+        return errors.Count > 0 ? [""]
+            : rooms is [var (_, only)] ? [.. Enumerable.Repeat(only!, (int)Math.Max(count ?? 1, 1))]
+            : [.. rooms.Select(room => room.Code!)];
+    }
+
+    private decimal ReadRate(BookingDetails booking, int rooms)
+    {
+        if (table.Places.ContainsKey(Fields.Rate))
+        {
+            return Needed(Fields.Rate, Money) ?? 0;
+        }
+
+        var units = booking.Legs is { } legs
+            ? legs.Count * (long)booking.Guests
+            : rooms * (booking.Departure.DayNumber - booking.Arrival.DayNumber);
+        var total = booking.Status.TakesStock() ? Needed(Fields.Total, Money) : Money(Fields.Total);
+        return Math.Round((total ?? 0) / Math.Max(units, 1), 4);
+    }
+
+    private T Needed<T>(string field, Func<string, T> read)
+    {
+        errors.Require(Text(field) is not null, field, "is empty.");
+        return read(field);
+    }
+
+    /// <summary>A line break or a tab within a value becomes a space.</summary>
+    private string? Text(string field)
+    {
+        var text = table.At(row, field).Text.Replace('\t', ' ');
+        errors.Require(
+            !text.Contains('\uFFFD'),
+            field,
+            "holds a character that was lost when the file was saved. Export it again as UTF-8."
+        );
+        return text is "" ? null
+            : Ascii.IsValid(text) || text.Contains('\uFFFE') ? text.ReplaceLineEndings(" ")
+            : text.ReplaceLineEndings(" ").Normalize();
+    }
+
+    private DateOnly? Date(string field) => Parse(field, "a date, such as 2027-03-31", text => Dates.Read(text, order, calendar));
+
+    private decimal? Money(string field)
+    {
+        var amount = Amount.Find(table.At(row, field));
+        errors.Require(
+            (amount?.Currency ?? property.Currency) == property.Currency,
+            field,
+            $"is in {amount?.Currency}, but the property's currency is {property.Currency}."
+        );
+        return Parse(field, "an amount, such as 1234.50", _ => amount?.Value(currency, mark));
+    }
+
+    private long? Whole(string field) =>
+        Parse<long>(field, "a whole number", text =>
+            long.TryParse(
+                text.Length - text.IndexOf(',') is 2 or 3 ? text.Replace(',', '.') : text,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out var number
             )
-            : new BookingRow(row, id, booking);
-    }
-
-    private T Needed<T>(string column, Func<string, T> read)
-    {
-        errors.Require(Text(column) is not null, column, "is empty.");
-        return read(column);
-    }
-
-    private string? Text(string column)
-    {
-        var text = cells.ElementAtOrDefault(columns.IndexOf(column));
-        errors.Require(text?.Contains('\uFFFD') != true, column, "is not UTF-8 text. Save the file as CSV UTF-8.");
-        return text is "" ? null : text;
-    }
-
-    private DateOnly? Date(string column) =>
-        Parse<DateOnly>(column, "a date with the year first, such as 2027-03-31", text =>
-            DateTime.TryParseExact(text, YearFirstDates, CultureInfo.InvariantCulture, DateTimeStyles.None, out var date)
-                ? DateOnly.FromDateTime(date)
+                ? number
                 : null
         );
 
-    private decimal? Amount(string column) =>
-        Parse<decimal>(column, "a number with a decimal point and no other signs, such as 1234.50", text =>
-            decimal.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var amount) ? amount : null
-        );
+    private static bool? YesOrNo(string text) =>
+        Yes.Contains(text.ToUpperInvariant()) ? true
+        : No.Contains(text.ToUpperInvariant()) ? false
+        : null;
 
-    private long? Whole(string column) =>
-        Parse<long>(column, "a whole number", text =>
-            long.TryParse(text, PlainNumber, CultureInfo.InvariantCulture, out var number) ? number : null
-        );
-
-    private BookingStatus? Status(string column) =>
-        Parse<BookingStatus>(column, "confirmed, checked_in, checked_out, cancelled or no_show", text =>
-            Statuses.TryGetValue(Columns.Loosely(text), out var status) ? status : null
-        );
-
-    private T? Parse<T>(string column, string expected, Func<string, T?> parse)
+    private T? Parse<T>(string field, string expected, Func<string, T?> parse)
         where T : struct
     {
-        if (Text(column) is not { } text)
+        if (Text(field) is not { } text)
         {
             return null;
         }
@@ -122,7 +206,7 @@ internal sealed class RowReader(int row, string[] cells, Columns columns)
         var value = parse(text);
         if (value is null)
         {
-            errors.Add(column, $"'{string.Concat(text.Take(40).Where(sign => !char.IsControl(sign)))}' must be {expected}.");
+            errors.Add(field, $"{Quote(text)} must be {expected}.");
         }
 
         return value;

@@ -20,13 +20,22 @@ public sealed record BookingState(
     decimal Rate,
     decimal Fee,
     BookingSource Source,
-    bool Erased
+    bool Erased,
+    int Guests = 1,
+    IReadOnlyList<Leg>? Legs = null
 );
 
 /// <summary>Where a booking came from, in the back office's own codes.</summary>
 public sealed record BookingSource(string? Segment = null, string? RateCode = null, string? Channel = null, string? Group = null);
 
-public sealed record Guest(string? Email = null, string? Name = null, string? Language = null);
+/// <param name="MarketingConsent">False stops invitations. Left out, the campaign decides.</param>
+public sealed record Guest(
+    string? Email = null,
+    string? Name = null,
+    string? Language = null,
+    string? Phone = null,
+    bool? MarketingConsent = null
+);
 
 public enum BookingStatus
 {

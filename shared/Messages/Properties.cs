@@ -6,10 +6,12 @@ public sealed record PropertyChanged(
     string PropertyId,
     long Version,
     string Name,
+    PropertyKind Kind,
     string TimeZone,
     string Currency,
     Selling Selling,
     TimeOnly CheckIn,
+    int CutOffMinutes,
     IReadOnlyList<ClassName> Classes
 ) : IMessage;
 

@@ -2,6 +2,7 @@ namespace Headroom.Messages;
 
 /// <summary>From Upgrades: a guest accepted a quote, and Demand is to decide.</summary>
 /// <param name="Nights">Every night of the stay that was quoted, in order.</param>
+/// <param name="Units">The passengers, or 1 for a room.</param>
 public sealed record UpgradeRequested(
     string PropertyId,
     Guid UpgradeId,
@@ -9,7 +10,8 @@ public sealed record UpgradeRequested(
     string FromClass,
     string ToClass,
     string Currency,
-    IReadOnlyList<NightFee> Nights
+    IReadOnlyList<NightFee> Nights,
+    int Units = 1
 ) : IMessage;
 
 /// <summary>From Demand: the guest holds the better class on every night.</summary>
@@ -26,12 +28,12 @@ public sealed record UpgradeConfirmed(
     IReadOnlyList<NightFee> Nights
 ) : IMessage;
 
-/// <summary>From Demand: nothing moved, and nothing is owed.</summary>
+/// <summary>From Demand: the guest does not hold the better class, and nothing is owed.</summary>
 public sealed record UpgradeRefused(string PropertyId, Guid UpgradeId, string BookingId, RefusalReason Reason) : IMessage;
 
 /// <summary>From Demand: an upgraded stay lost nights, or all of them.</summary>
 /// <param name="Sold">The nights as confirmed, so that this can be booked even if it overtakes the confirmation.</param>
-/// <param name="Kept">The nights still owed. They only ever get fewer.</param>
+/// <param name="Kept">What is still owed. It only ever gets less.</param>
 public sealed record UpgradeReduced(
     string PropertyId,
     Guid UpgradeId,
@@ -41,10 +43,16 @@ public sealed record UpgradeReduced(
     IReadOnlyList<NightFee> Kept
 ) : IMessage;
 
-public sealed record NightFee(DateOnly Date, decimal Amount);
+public sealed record NightFee(DateOnly Date, decimal Amount) : OfASlot
+{
+    public override Slot Slot() => new(Date, Flight ?? "");
+}
 
 public enum RefusalReason
 {
     SoldOut,
     BookingChanged,
+
+    /// <summary>The back office undid it after it was confirmed.</summary>
+    Rejected,
 }

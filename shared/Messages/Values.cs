@@ -24,8 +24,19 @@ public sealed record NightValue(
     long InventoryVersion,
     IReadOnlyList<DateTimeOffset> Moments,
     IReadOnlyList<ClassValue> Classes
-);
+) : OfASlot
+{
+    public override Slot Slot() => new(Date, Flight ?? "");
+}
 
 /// <param name="StepUp">Δ of a move into this class from the next one down, at each moment. Empty for the lowest class.</param>
 /// <param name="Demand">With <paramref name="Cancellations"/>, what was forecast still to come at the solve.</param>
-public sealed record ClassValue(string Code, decimal Price, IReadOnlyList<double> StepUp, double Demand, double Cancellations);
+/// <param name="NextSeats">For a flight: Δ of a party's second seat, its third and so on, at the solve.</param>
+public sealed record ClassValue(
+    string Code,
+    decimal Price,
+    IReadOnlyList<double> StepUp,
+    double Demand,
+    double Cancellations,
+    IReadOnlyList<double>? NextSeats = null
+);

@@ -1,3 +1,5 @@
+using System.Net;
+
 namespace Headroom.ServiceDefaults;
 
 /// <summary>The settings that every service shares.</summary>
@@ -30,6 +32,17 @@ public static class SettingReaders
             var text when int.TryParse(text, out var count) && count > 0 => count,
             _ => throw new SettingException(setting, "must be a whole number above zero."),
         };
+
+    public static List<IPNetwork> Networks(this IConfiguration configuration, string setting) =>
+        [
+            .. (configuration.Text(setting) ?? "")
+                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+                .Select(text =>
+                    IPNetwork.TryParse(text, out var network)
+                        ? network
+                        : throw new SettingException(setting, "must list networks, such as 10.0.0.0/8,172.16.0.0/12.")
+                ),
+        ];
 
     public static Uri? Address(this IConfiguration configuration, string setting, params string[] schemes) =>
         configuration.Text(setting) switch

@@ -20,37 +20,6 @@ public static class MadeUpHotel
         (new("STD", 38, "Courtyard Room", Description: "A quiet double room that looks on the garden."), 125, 0.85),
     ];
 
-    private static readonly string[] GivenNames =
-    [
-        "Ana",
-        "Ben",
-        "Chloé",
-        "Diogo",
-        "Elif",
-        "Femi",
-        "Greta",
-        "Hugo",
-        "Inês",
-        "Jonas",
-        "Keiko",
-    ];
-    private static readonly string[] FamilyNames =
-    [
-        "Alves",
-        "Brandt",
-        "Costa",
-        "Dubois",
-        "Evans",
-        "Ferrer",
-        "Gomes",
-        "Haas",
-        "Ito",
-        "Jensen",
-        "Khan",
-        "Lund",
-        "Moreau",
-    ];
-
     public static PropertySetup Property { get; } =
         new()
         {
@@ -72,21 +41,9 @@ public static class MadeUpHotel
             foreach (var (room, rate, occupancy) in Rooms)
             {
                 var expected = room.Capacity * occupancy * season * weekend / MeanNights / (1 - CancelShare);
-                for (var clock = Exponential(random); clock < expected; clock += Exponential(random))
+                for (var clock = random.Exponential(); clock < expected; clock += random.Exponential())
                 {
-                    var id = $"B{rows.Count + 1:00000}";
-                    var name = $"{GivenNames[rows.Count % GivenNames.Length]} {FamilyNames[rows.Count % FamilyNames.Length]}";
-                    var booking = Book(random, arrival, room.Code, rate * (decimal)(season * season));
-                    rows.Add(
-                        new BookingRow(
-                            rows.Count + 2,
-                            id,
-                            booking with
-                            {
-                                Guest = new Guest($"{id.ToLowerInvariant()}@guest.example", name),
-                            }
-                        )
-                    );
+                    rows.AddMadeUp("B", Book(random, arrival, room.Code, rate * (decimal)(season * season)));
                 }
             }
         }
@@ -96,7 +53,7 @@ public static class MadeUpHotel
 
     private static BookingDetails Book(Random random, DateOnly arrival, string code, decimal rate)
     {
-        var lead = (int)(MeanLeadDays * Exponential(random));
+        var lead = (int)(MeanLeadDays * random.Exponential());
         var cancels = random.NextDouble() < CancelShare;
         return new BookingDetails
         {
@@ -110,6 +67,4 @@ public static class MadeUpHotel
             CancelledOn = cancels ? arrival.AddDays(-random.Next(lead + 1)) : null,
         };
     }
-
-    private static double Exponential(Random random) => -Math.Log(1 - random.NextDouble());
 }

@@ -166,46 +166,54 @@ public sealed class BookingTests(EmbeddedPlatform platform) : IClassFixture<Embe
         }
     }
 
-    [Fact]
-    public async Task An_import_reports_its_bad_rows_feeds_the_forecast_and_changes_nothing_the_second_time()
+    [Theory]
+    [InlineData("2027-03-27")]
+    [InlineData("2027-10-30")]
+    public async Task A_night_in_which_the_clocks_change_is_one_night(string date)
     {
-        var hotel = await Hotel.OpenAsync(platform.Api, change: setup => setup with { Classes = [new("STE", 5), new("STD", 30)] });
-        await hotel.RunCampaignAsync();
-        var rows =
-            from index in Enumerable.Range(0, 2_500)
-            let night = Hotel.Arrival.AddDays(-10 - (index / 10))
-            select $"H{index},{night.AddDays(-2):O},{night:O},{night.AddDays(1):O},{(index % 10 == 0 ? "STE,240" : index == 2_101 ? "STD,-6.38" : "STD,80")},checked_out,h@guest.example";
-        var file = Encoding.UTF8.GetBytes(
-            string.Join('\n', rows.Prepend("booking_id,booked_on,arrival,departure,class,rate,status,email"))
-        );
+        var (hotel, night) = (await Hotel.OpenAsync(platform.Api), DateOnly.ParseExact(date, "O"));
+        await hotel.RunCampaignAsync(new { state = "running", offerWindowDays = 250 });
+        await hotel.BookAsync("a", booking => booking with { Arrival = night, Departure = night.AddDays(1) });
+        await hotel.SettleAsync();
 
-        var trial = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file), dryRun: true);
-        var first = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file));
-        var second = await platform.Api.ImportAsync(hotel.Setup.Id!, new MemoryStream(file));
-
-        Assert.Equal((2_500, 0, 1), (trial.Rows, trial.Created, trial.Rejected));
-        Assert.Equal((Contracts.JobState.Done, 2_499), (first.State, first.Created));
-        Assert.Equal((2_103, "H2101", "rate"), first.Errors.Select(error => (error.Row, error.BookingId, error.Column)).Single());
-        Assert.Equal((0, 0, 2_499), (second.Created, second.Changed, second.Unchanged));
-        var forecast = (await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/forecast?from={Hotel.Arrival:O}&to={Hotel.Arrival:O}"))[
-            "nights"
-        ]![0]!["classes"]!;
-        Assert.Equal(
-            [(240, 1), (80, 9)],
-            forecast.AsArray().Select(each => ((decimal)each!["price"]!, Math.Round((double)each["demand"]!)))
-        );
-        Assert.Empty(await hotel.MailAsync());
+        Assert.Equal(night, Assert.Single(Assert.Single(await hotel.OffersAsync("a")).Nights).Date);
         await hotel.AssertAllAgreesAsync();
     }
 
     [Fact]
-    public async Task A_file_of_another_kind_is_refused_at_once()
+    public async Task Day_uses_and_free_stays_leave_the_price_of_a_class_alone()
     {
-        var hotel = await Hotel.OpenAsync(platform.Api);
+        var hotel = await Hotel.OpenAsync(platform.Api, change: setup => setup with { Classes = [new("STE", 5), new("STD", 30)] });
+        await hotel.BookAsync("pays");
+        await Task.WhenAll("abc".Select(id => hotel.BookAsync($"free-{id}", booking => booking with { Rate = 0 })));
+        await Task.WhenAll(
+            "abc".Select(id => hotel.BookAsync($"day-{id}", booking => booking with { Departure = booking.Arrival, Rate = 30 }))
+        );
 
-        var reply = await platform.Api.Http.PostAsync($"{hotel.Path}/imports", new StringContent("date,amount\n2027-03-01,5\n"));
+        var forecast = await platform.Api.GetAsync<Contracts.ForecastView>(
+            $"{hotel.Path}/forecast?from={Hotel.Arrival:O}&to={Hotel.Arrival:O}"
+        );
 
-        Assert.Equal(HttpStatusCode.BadRequest, reply.StatusCode);
-        Assert.Contains("booking_id, arrival", await reply.Content.ReadAsStringAsync());
+        Assert.Equal(100, forecast.Nights[0].Classes[1].Price);
+    }
+
+    [Theory]
+    [InlineData(8, 1)]
+    [InlineData(0, 0)]
+    public async Task A_fee_never_passes_a_small_retail_gap_and_no_gap_means_no_offer(int gap, int offered)
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api, change: setup =>
+            setup with
+            {
+                Classes = [new("STE", 5, Price: 100 + gap), new("STD", 30, Price: 100)],
+            }
+        );
+        await hotel.RunCampaignAsync();
+        await hotel.BookAsync("a", booking => booking with { Departure = booking.Arrival.AddDays(1) });
+
+        var offers = await hotel.OffersAsync("a");
+
+        Assert.Equal(offered, offers.Length);
+        Assert.All(offers, offer => Assert.InRange(offer.Total, 0.01m, gap));
     }
 }

@@ -21,7 +21,7 @@ public sealed class CommandTests
             new Dictionary<string, string> { ["TMPDIR"] = temporary.Path }
         );
         var mailbox = await demo.PrintsAsync(@"buy an upgrade:\s+(\S+)");
-        Assert.Contains("Inventory, lists and ledger agree", demo.Output);
+        Assert.Matches("(?s)Inventory, lists and ledger agree.*Swallow Air.*Inventory, lists and ledger agree", demo.Output);
         var databasePort = DatabasePort(Assert.Single(Directory.GetDirectories(temporary.Path, "headroom-demo-*")));
 
         await using (var phone = await Browser.StartAsync())
@@ -42,6 +42,7 @@ public sealed class CommandTests
             await phone.PressAsync("Accept");
             await phone.ShowsAsync("Your upgrade is confirmed");
             await phone.OpenAsync(await demo.PrintsAsync(@"as its admin:\s+(\S+)"));
+            await phone.FollowAsync("Swallow Air");
             await phone.ShowsAsync("Overview");
         }
 

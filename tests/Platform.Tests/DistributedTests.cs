@@ -1,10 +1,14 @@
 using System.Net;
+using System.Text.Json;
+using Headroom.Contracts;
+using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
 using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 using Microsoft.Playwright;
 using MimeKit;
+using RabbitMQ.Client;
 
 namespace Headroom.Platform.Tests;
 
@@ -81,6 +85,7 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         await hotel.CancelAsync("ana");
         await Eventually.PassesAsync(async () => Assert.Equal([charge.Amount, -charge.Amount], await hotel.ChargesAsync()));
         await Eventually.PassesAsync(hotel.AssertAllAgreesAsync);
+        await AssertTheBrokerTakesReportsAsync(api, hotel);
         await AssertTheConsoleReachesEveryServiceAsync(api, hotel);
         await AssertSameApiAsEmbeddedAsync(api);
         Assert.All(running.Values, service => Assert.DoesNotMatch($"fail: Headroom|{link.Segments[^1]}|ana@", service.Output));
@@ -99,10 +104,26 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         Assert.Contains("Upgrade revenue", await admin.Http.GetStringAsync($"/p/{hotel.Setup.Id}/overview"));
         Assert.Contains("When offers are on", await admin.Http.GetStringAsync($"/p/{hotel.Setup.Id}/calendar/{Hotel.Arrival:O}/STE"));
         Assert.Contains("An upgrade for your stay", await admin.Http.GetStringAsync("/mailbox"));
-        Assert.NotEmpty(
-            await admin.Http.GetByteArrayAsync((await api.ListAsync<Contracts.PhotoView>($"{hotel.Path}/photos")).Single().Url)
-        );
+        Assert.NotEmpty(await admin.Http.GetByteArrayAsync((await api.ListAsync<PhotoView>($"{hotel.Path}/photos")).Single().Url));
         Assert.Contains("Changed the logo", await admin.Http.GetStringAsync("/audit"));
+    }
+
+    /// <summary>As a back office would that knows nothing but the exchange's name.</summary>
+    private async Task AssertTheBrokerTakesReportsAsync(PlatformClient api, Hotel hotel)
+    {
+        await using var connection = await new ConnectionFactory { Uri = new Uri(broker.Address) }.CreateConnectionAsync();
+        await using var channel = await connection.CreateChannelAsync();
+        BookingReport[] bookings = [new("bad", hotel.Details("bad") with { Class = "XXL" }), new("cy", hotel.Details("cy"))];
+        await channel.BasicPublishAsync("headroom.inbound", "", "not JSON"u8.ToArray());
+        await channel.BasicPublishAsync(
+            "headroom.inbound",
+            "",
+            JsonSerializer.SerializeToUtf8Bytes(new { propertyId = hotel.Setup.Id, bookings }, Json.Options)
+        );
+
+        await Eventually.PassesAsync(() => hotel.BookingAsync("cy"));
+        var refusal = (await api.GetAsync<EventPage>($"{hotel.Path}/events")).Items[^1];
+        Assert.Equal(("report.rejected", "bad"), (refusal.Type, refusal.Data.GetProperty("bookingId").GetString()));
     }
 
     /// <summary>The console reaches every route, and a service takes no key but the console's ticket.</summary>

@@ -115,12 +115,13 @@ public sealed class FirstRunTests(EmbeddedPlatform platform) : IClassFixture<Emb
     {
         using var history = new StringWriter();
         HistoryWriter.Write(history, new Timeline(MadeUpHotel.History(Today.AddDays(-45), Today.AddDays(20), seed: 1)).AsOf(Today));
-        await history.WriteLineAsync("BAD,1,2027-01-01,2027-02-30,2027-03-02,STD,100");
+        await history.WriteLineAsync("BAD,1,2027-01-01,2027-02-30,2027-03-02,,STD,100");
         await admin.FollowAsync("Upload bookings");
         await admin
-            .Field("Bookings, as CSV")
+            .Field("Bookings, as CSV or Excel")
             .SetInputFilesAsync(File("bookings.csv", new MemoryStream(Encoding.UTF8.GetBytes(history.ToString()))));
         await admin.PressAsync("Upload");
+        await admin.PressAsync("Import");
         await admin.SaysAsync("Your bookings are in");
         await admin.SaysAsync("'2027-02-30' must be a date");
         await admin.ShowsAsync("Booking history");
@@ -146,7 +147,7 @@ public sealed class FirstRunTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await platform.Api.SetClockAsync(Hotel.Start);
         await admin.Page.ReloadAsync();
         await admin.SaysAsync("recommend");
-        await admin.ShowsAsync("Upgrades before arrival");
+        await admin.ShowsAsync("Upgrade offers");
     }
 
     private async Task GiveAccessAsync(Browser admin)

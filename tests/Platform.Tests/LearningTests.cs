@@ -82,13 +82,15 @@ public sealed class LearningTests(EmbeddedPlatform platform) : IClassFixture<Emb
                 zeroShare = 0,
             }
         );
+        await hotel.SettleAsync();
+        await hotel.WaitAsync(TimeSpan.FromHours(1));
         foreach (var mail in await hotel.MailAsync())
         {
             await platform.Visitor.GetStringAsync(GuestBrowser.LinkIn(mail.Text));
         }
 
         var assumed = await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/guest-response");
-        await hotel.WaitAsync(TimeSpan.FromDays(1));
+        await hotel.WaitAsync(TimeSpan.FromHours(23));
         var learned = await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/guest-response");
 
         Assert.Equal(

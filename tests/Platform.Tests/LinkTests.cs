@@ -27,6 +27,36 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
     }
 
     [Fact]
+    public async Task A_scanner_that_runs_scripts_is_not_taken_for_the_guest_and_uses_nothing_up()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.BookAsync("a");
+        await hotel.RunCampaignAsync();
+        var link = GuestBrowser.LinkIn(Assert.Single(await hotel.MailAsync()).Text);
+
+        await using var scanner = await Browser.StartAsync();
+        await platform.Visitor.SendAsync(new(HttpMethod.Head, link));
+        await scanner.OpenAsync($"{link}/unsubscribe");
+        await scanner.OpenAsync($"{link}?handler=decline");
+        await scanner.OpenAsync(link);
+        var scanned = Assert.Single(GuestBrowser.OffersOn(await scanner.Page.ContentAsync()));
+        await hotel.WaitAsync(TimeSpan.FromHours(1));
+        await platform.Visitor.SendAsync(new(HttpMethod.Get, link) { Headers = { { "Sec-Purpose", "prefetch" } } });
+
+        Assert.Equal(new Contracts.Funnel(Mailed: 1, 0, 0, 0, 0), await hotel.FunnelAsync());
+        Assert.Equal(["Booked", "MailSent"], (await hotel.TimelineAsync("a")).Items.Select(item => $"{item.What}"));
+
+        // Had the scanner's look counted as a refusal, the guest would now get the lower fee of a second chance.
+        await hotel.WaitAsync(TimeSpan.FromHours(20));
+        Assert.InRange(
+            Assert.Single(GuestBrowser.OffersOn(await platform.Visitor.GetStringAsync(link))).Total / scanned.Total,
+            0.97m,
+            1.03m
+        );
+        Assert.Equal(new Contracts.Funnel(Mailed: 1, Opened: 1, SawAPrice: 1, 0, 0), await hotel.FunnelAsync());
+    }
+
+    [Fact]
     public async Task A_link_pulses_off_while_the_suite_is_worth_keeping_and_on_again_without_a_mail()
     {
         var (hotel, link) = await MailedAsync();

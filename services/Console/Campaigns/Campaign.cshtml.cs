@@ -29,7 +29,7 @@ internal sealed class CampaignModel : PropertyPage
 
     public PlotChart AcceptanceChart =>
         new(
-            "Per cent of guests who accept, by fee",
+            Kind.Say("Per cent of guests who accept, by fee"),
             [.. Guests.Acceptance.Select(point => Words.Percent(point.FeeShare))],
             [new("Per cent who accept", [.. Guests.Acceptance.Select(point => 100 * point.Accepted)])],
             "Fee, as a share of the retail gap"

@@ -18,6 +18,8 @@ internal sealed class CampaignForm
     public string? Channels { get; set; }
     public bool Groups { get; set; }
 
+    public Messenger SendBy { get; set; }
+    public bool RequireConsent { get; set; }
     public int MailWindowDays { get; set; }
     public bool WaitWhenScarce { get; set; }
     public int MailCap { get; set; }
@@ -67,6 +69,8 @@ internal sealed class CampaignForm
             RateCodes = string.Join(", ", campaign.Exclude.RateCodes),
             Channels = string.Join(", ", campaign.Exclude.Channels),
             Groups = campaign.Exclude.Groups,
+            SendBy = campaign.SendBy,
+            RequireConsent = campaign.RequireConsent,
             MailWindowDays = campaign.MailWindowDays,
             WaitWhenScarce = campaign.WaitWhenScarce,
             MailCap = campaign.MailCap,
@@ -129,6 +133,8 @@ internal sealed class CampaignForm
                 Channels = Codes(Channels),
                 Groups = Groups,
             },
+            SendBy = SendBy,
+            RequireConsent = RequireConsent,
             MailWindowDays = MailWindowDays,
             WaitWhenScarce = WaitWhenScarce,
             MailCap = MailCap,

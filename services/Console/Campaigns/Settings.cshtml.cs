@@ -8,7 +8,7 @@ internal sealed class SettingsModel : PropertyPage
     private static readonly CampaignSettings Suggested = new()
     {
         State = CampaignState.Paused,
-        Name = "Upgrades before arrival",
+        Name = "Upgrade offers",
         QuietHours = new(new TimeOnly(21, 0), new TimeOnly(8, 0)),
         Exclude = new() { Groups = true },
         ControlShare = 0.1,

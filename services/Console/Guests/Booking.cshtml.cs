@@ -13,7 +13,7 @@ internal sealed class BookingModel : PropertyPage
         return item.What switch
         {
             Happening.Booked => $"Booked in {Words.Class(item.Class)}",
-            Happening.Changed => "The dates or the class changed",
+            Happening.Changed => Kind.Say("The nights or the class changed"),
             Happening.WouldMail => $"A watching campaign would have mailed, and asked {sale}",
             Happening.MailQueued => "An invitation is waiting to go out",
             Happening.MailSent => "Invitation sent",
@@ -28,8 +28,9 @@ internal sealed class BookingModel : PropertyPage
             Happening.RequestLapsed => "The request could not be granted",
             Happening.RequestAwarded => $"The request won: {sale}",
             Happening.Accepted => $"Accepted {sale}, which is being confirmed",
-            Happening.UpgradeRefused => $"Accepted {sale}, but the room or the booking had changed. Nothing was charged",
+            Happening.UpgradeRefused => $"Accepted {sale}, but it was gone or the booking had changed. Nothing was charged",
             Happening.Upgraded => $"Upgraded to {sale}",
+            Happening.UpgradeRejected => $"Bought {sale}, which the back office rejected. The fee was refunded",
             Happening.ReceiptSent => "Receipt sent",
             Happening.LinkRevoked => "Staff revoked the link",
             Happening.Unsubscribed => "Unsubscribed",
@@ -37,7 +38,7 @@ internal sealed class BookingModel : PropertyPage
             Happening.CheckedOut => "Checked out",
             Happening.Cancelled => "Cancelled",
             Happening.NoShow => "Did not show",
-            _ => "The guest's personal data was erased",
+            _ => "The personal data was erased",
         };
     }
 
@@ -61,6 +62,4 @@ internal sealed class BookingModel : PropertyPage
         await base.LoadAsync();
         Timeline = await Api.GetAsync<TimelineView>($"{Path}/timeline", Aborted);
     }
-
-    private async Task<IActionResult> ActAsync(Func<Task> act, string notice) => await TryAsync(act) ? Done(notice) : Page();
 }

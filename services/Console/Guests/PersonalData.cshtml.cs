@@ -47,7 +47,7 @@ internal sealed class PersonalDataModel : PropertyPage
             ? Done(
                 erased == 0
                     ? "No booking has that address, so there was nothing to erase."
-                    : $"The guest's name and address are erased from {Words.Count(erased, "booking")}."
+                    : $"The name and address are erased from {Words.Count(erased, "booking")}."
             )
             : Page();
     }

@@ -9,6 +9,8 @@ internal sealed class Attention(
     List<CampaignSettings> campaigns,
     BookingsSummary bookings,
     OfferHealth health,
+    Funnel funnel,
+    WebhookHealth webhooks,
     InventoryView stock,
     List<PhotoView> photos
 )
@@ -17,7 +19,7 @@ internal sealed class Attention(
 
     private const int SilentDays = 3;
 
-    public IEnumerable<Concern> Concerns() => Stopped().Concat(Rooms()).Concat(Mail());
+    public IEnumerable<Concern> Concerns() => Stopped().Concat(Rooms()).Concat(Mail()).Concat(Webhooks());
 
     private IEnumerable<Concern> Stopped()
     {
@@ -30,7 +32,22 @@ internal sealed class Attention(
             );
         }
 
-        if (bookings.LastBookedOn is not { } last)
+        if (health.FeedSilentSince is { } silent)
+        {
+            yield return new(
+                $"Offers are paused: your booking system has been silent since {page.Words.Moment(silent)}",
+                "The stock may be out of date. Offers go on by themselves once it reports again.",
+                Link(Scope.Setup, "Change the limit", "setup/property")
+            );
+        }
+        else if (health.FeedTrustedFrom is { } trusted)
+        {
+            yield return new(
+                $"Offers are paused until {page.Words.Moment(trusted)}",
+                "Your booking system is back after a silence, and has time to catch up."
+            );
+        }
+        else if (bookings.LastBookedOn is not { } last)
         {
             yield return new(
                 "There are no bookings yet",
@@ -49,7 +66,7 @@ internal sealed class Attention(
         if (health.NightsNotValued > 0)
         {
             yield return new(
-                $"Offers have paused on {Words.Count(health.NightsNotValued, "night")}",
+                $"Offers have paused on {page.Words.Number(health.NightsNotValued, "night")}",
                 "Their prices are more than a day old. Tell whoever runs Headroom."
             );
         }
@@ -60,7 +77,7 @@ internal sealed class Attention(
         foreach (var id in bookings.PartlyUpgraded)
         {
             yield return new(
-                $"Booking {id} needs a room move",
+                page.Kind.Say($"Booking {id} needs a room move"),
                 "It was extended into a night with no room in its upgraded class.",
                 Link(Scope.Guests, "Open the booking", $"guests/{id}")
             );
@@ -69,7 +86,7 @@ internal sealed class Attention(
         if (stock.Nights.Where(IsOverbooked).ToList() is [var first, ..] nights)
         {
             yield return new(
-                $"{Words.Count(nights.Count, "night")} overbooked, from {Words.Day(first.Date)}",
+                $"{page.Words.Number(nights.Count, "night")} overbooked, from {Words.Day(first.Date)}",
                 "There are more bookings than rooms to put them in.",
                 Link(Scope.Reports, "Calendar", "calendar")
             );
@@ -91,7 +108,7 @@ internal sealed class Attention(
         {
             yield return new(
                 "Mail does not leave Headroom",
-                "No mail server is set, so mail to guests stays in a mailbox here.",
+                "No mail server is set, so mail stays in a mailbox here.",
                 page.Caller.RunsThePlatform ? new("Open the mailbox", "/mailbox") : null
             );
         }
@@ -112,11 +129,41 @@ internal sealed class Attention(
             );
         }
 
+        if (funnel.ViaAgency > 0)
+        {
+            yield return new(
+                $"{Words.Count(funnel.ViaAgency, "booking")} mailed through a travel agency's alias",
+                "Agencies may strip the link, so these are left out of the funnel. Ask the agency to allow your address, or ask guests for their own."
+            );
+        }
+
         if (health.ArrivalsWithoutAddress > health.Arrivals / 4)
         {
             yield return new(
-                $"{health.ArrivalsWithoutAddress} of this week's {Words.Count(health.Arrivals, "arrival")} without an address",
+                $"{health.ArrivalsWithoutAddress} of this week's {page.Words.Number(health.Arrivals, "arrival")} without an address",
                 "They can only be offered an upgrade at the desk."
+            );
+        }
+    }
+
+    private IEnumerable<Concern> Webhooks()
+    {
+        var remedy = Link(Scope.Setup, "Webhooks", "setup/webhooks");
+        if (webhooks.Retrying + webhooks.Failed > 0)
+        {
+            yield return new(
+                $"{Words.Count(webhooks.Retrying + webhooks.Failed, "webhook call")} not delivered",
+                "Your back office may not know of upgrades that were sold or refunded.",
+                remedy
+            );
+        }
+
+        if (!webhooks.TakesGuestMessages && campaigns.Exists(each => each is { State: CampaignState.Running, SendBy: Messenger.Webhook }))
+        {
+            yield return new(
+                "Invitations reach nobody",
+                "A campaign sends them by webhook, and no webhook that is on asks for them.",
+                remedy
             );
         }
     }

@@ -85,6 +85,8 @@ internal sealed class OverviewModel : PropertyPage
             campaigns,
             await GetAsync<BookingsSummary>("/booking-summary"),
             Activity.Health,
+            Activity.Funnel,
+            await GetAsync<WebhookHealth>("/webhook-health"),
             stock,
             await ListAsync<PhotoView>("/photos")
         );

@@ -4,7 +4,6 @@ using System.Net.Sockets;
 using System.Threading.RateLimiting;
 using Headroom.WebConsole.Audit;
 using Microsoft.AspNetCore.HttpOverrides;
-using IPNetwork = System.Net.IPNetwork;
 
 namespace Headroom.WebConsole.Routing;
 
@@ -58,7 +57,7 @@ internal static class FrontDoorSetup
             builder.Configuration.Count("GUEST_RATE_LIMIT") ?? 600,
             builder.Configuration.Count("SIGN_IN_RATE_LIMIT") ?? 30
         );
-        var proxies = TrustedProxies(builder.Configuration);
+        var proxies = builder.Configuration.Networks("TRUSTED_PROXIES");
         builder.Services.AddSingleton<IStartupFilter, FrontDoor>();
         builder.Services.Configure<ForwardedHeadersOptions>(options =>
         {
@@ -100,15 +99,4 @@ internal static class FrontDoorSetup
             : address.ToString();
         return RateLimitPartition.GetFixedWindowLimiter($"{kind} {sender}", _ => new() { PermitLimit = limit, Window = Window });
     }
-
-    private static List<IPNetwork> TrustedProxies(IConfiguration configuration) =>
-        [
-            .. (configuration.Text("TRUSTED_PROXIES") ?? "")
-                .Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                .Select(text =>
-                    IPNetwork.TryParse(text, out var network)
-                        ? network
-                        : throw new SettingException("TRUSTED_PROXIES", "must list networks, such as 10.0.0.0/8,172.16.0.0/12.")
-                ),
-        ];
 }

@@ -17,7 +17,7 @@ internal sealed class ChecklistModel : PropertyPage
         var better = Property.Classes.SkipLast(1).ToList();
         var shown = better.Count(each => each.Description is not null && photos.Exists(photo => photo.Class == each.Code));
         var running = campaigns.Count(each => each.State == CampaignState.Running);
-        Steps =
+        List<Step> steps =
         [
             new(
                 "Hotel and room classes",
@@ -62,6 +62,7 @@ internal sealed class ChecklistModel : PropertyPage
                 Link(Scope.Campaigns, campaigns.Count == 0 ? "new-campaign" : "campaigns")
             ),
         ];
+        Steps = steps.FindAll(step => !Property.IsAirline || step.Title != "Backtest");
     }
 
     private string? Link(Scope scope, string path) => Caller.May(scope) ? $"{Home}/{path}" : null;

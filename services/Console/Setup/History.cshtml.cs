@@ -10,13 +10,15 @@ internal sealed class HistoryModel : PropertyPage
 {
     public ImportView? Import { get; private set; }
 
-    public async Task OnGetAsync(Guid? import)
+    public async Task<IActionResult> OnGetAsync(Guid? import)
     {
         Import = import is null ? null : await GetAsync<ImportView>($"/imports/{import}");
         if (Import?.State == JobState.Running)
         {
             RefreshSoon();
         }
+
+        return Import?.State == JobState.Held ? LocalRedirect($"{Request.Path}/{import}") : Page();
     }
 
     public IActionResult OnGetExample()
@@ -26,6 +28,7 @@ internal sealed class HistoryModel : PropertyPage
             BookedOn = Today.AddDays(-40),
             Arrival = Today.AddDays(-10),
             Departure = Today.AddDays(-8),
+            Legs = Property.IsAirline ? [new("XX123", Today.AddDays(-10))] : null,
             Class = Property.Classes[^1].Code,
             Rate = 120,
             Status = BookingStatus.CheckedOut,
@@ -36,13 +39,13 @@ internal sealed class HistoryModel : PropertyPage
         return File(Encoding.UTF8.GetBytes(text.ToString()), "text/csv", "bookings-example.csv");
     }
 
-    public async Task<IActionResult> OnPostAsync(IFormFile? file, bool checkOnly)
+    public async Task<IActionResult> OnPostAsync(IFormFile? file)
     {
         await using var upload = file?.OpenReadStream() ?? Stream.Null;
         try
         {
-            var import = await Api.PostAsync<ImportView>($"{P}/imports?dryRun={checkOnly}", upload, Aborted);
-            return LocalRedirect($"{Request.Path}?import={import.Id}");
+            var import = await Api.PostAsync<ImportView>($"{P}/imports?preview=true", upload, Aborted);
+            return LocalRedirect($"{Request.Path}/{import.Id}");
         }
         catch (ApiException refusal) when (refusal.Errors.Count > 0)
         {

@@ -11,9 +11,11 @@ internal sealed class PropertyModel : PropertyPage
 
     public bool IsNew => !HasProperty;
 
-    public IActionResult OnGet()
+    public override PropertyKind Kind => Form.Kind;
+
+    public IActionResult OnGet(PropertyKind kind)
     {
-        Form = IsNew ? new PropertyForm().WithSpareRows(FirstRows) : PropertyForm.Of(Property).WithSpareRows();
+        Form = IsNew ? new PropertyForm { Kind = kind }.WithSpareRows(FirstRows) : PropertyForm.Of(Property).WithSpareRows();
         return IsNew && Caller.Properties is not null ? StatusCode(StatusCodes.Status403Forbidden) : Page();
     }
 
@@ -29,7 +31,7 @@ internal sealed class PropertyModel : PropertyPage
         if (!onlyRearranges)
         {
             AddErrors(Form.Gaps());
-            var id = IsNew ? Words.NewId(Form.Name ?? "", "hotel", Properties.Select(each => each.Id)) : Property.Id!;
+            var id = IsNew ? Words.NewId(Form.Name ?? "", Json.Name(Kind), Properties.Select(each => each.Id)) : Property.Id!;
             if (await TryAsync(() => Api.PutAsync(ApiClient.PropertyPath(id), Form.ToSetup(IsNew ? null : Property), Aborted)))
             {
                 return Done($"{Form.Name} is saved.", $"/p/{id}/setup");

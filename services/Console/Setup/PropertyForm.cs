@@ -17,6 +17,7 @@ internal sealed class PropertyForm
 {
     public string? Name { get; set; }
 
+    public PropertyKind Kind { get; set; }
     public string? TimeZone { get; set; }
 
     public string? Currency { get; set; } = "EUR";
@@ -25,6 +26,8 @@ internal sealed class PropertyForm
 
     public TimeOnly CheckIn { get; set; } = new(15, 0);
 
+    public int CutOffMinutes { get; set; } = PropertySetup.DefaultCutOffMinutes;
+    public int? MaxSilenceHours { get; set; }
     public List<ClassRow> Classes { get; set; } = [];
 
     public static PropertyForm Of(PropertySetup property) =>
@@ -35,6 +38,9 @@ internal sealed class PropertyForm
             Currency = property.Currency,
             Selling = property.Selling,
             CheckIn = property.CheckIn,
+            Kind = property.Kind,
+            CutOffMinutes = property.CutOffMinutes,
+            MaxSilenceHours = property.MaxSilenceHours,
             Classes =
             [
                 .. property.Classes.Select(each => new ClassRow
@@ -61,6 +67,9 @@ internal sealed class PropertyForm
             Currency = Currency?.Trim().ToUpperInvariant() ?? "",
             Selling = Selling,
             CheckIn = CheckIn,
+            Kind = Kind,
+            CutOffMinutes = CutOffMinutes,
+            MaxSilenceHours = MaxSilenceHours,
             Classes =
             [
                 .. from row in Classes

@@ -35,6 +35,7 @@ public sealed class FieldTagHelper(IHtmlGenerator html) : TagHelper
 
     public override void Process(TagHelperContext context, TagHelperOutput output)
     {
+        var kind = PropertyPage.KindOf(View);
         var isCheck = For.Metadata.ModelType == typeof(bool);
         var (input, id) = (Input(isCheck), TagBuilder.CreateSanitizedId(For.Name, "_"));
         var error = View.ModelState[For.Name] is { ValidationState: ModelValidationState.Invalid, Errors: [var first, ..] }
@@ -45,10 +46,10 @@ public sealed class FieldTagHelper(IHtmlGenerator html) : TagHelper
         input.MergeAttribute("aria-describedby", $"{id}_notes");
         input.MergeAttribute("aria-invalid", error is null ? "false" : "true");
 
-        var label = Element("label", Label, ("for", id));
+        var label = Element("label", kind.Say(Label), ("for", id));
         var notes = Element("div", null, ("id", $"{id}_notes"));
         notes.InnerHtml.AppendHtml(error is null ? HtmlString.Empty : Element("p", error, ("class", "error")));
-        notes.InnerHtml.AppendHtml(Hint is null ? HtmlString.Empty : Element("small", Hint));
+        notes.InnerHtml.AppendHtml(Hint is null ? HtmlString.Empty : Element("small", kind.Say(Hint)));
         output.Reinitialize("div", TagMode.StartTagAndEndTag);
         output.Attributes.Add("class", isCheck ? "field tick" : "field");
         output.Content.AppendHtml(isCheck ? input : label).AppendHtml(isCheck ? label : input).AppendHtml(notes);

@@ -18,7 +18,7 @@ internal static class Menu
     public static IEnumerable<MenuItem> For(Caller caller, PropertySetup property) =>
         from each in OfAProperty
         where each.AnyOf.Any(caller.May)
-        select new MenuItem(each.Title, $"/p/{property.Id}/{each.Path}");
+        select new MenuItem(property.Kind.Say(each.Title), $"/p/{property.Id}/{each.Path}");
 
     public static IEnumerable<MenuItem> Access(Caller caller) =>
         caller.May(Scope.Access) ? [new("People", "/people"), new("API keys", "/keys"), new("Audit log", "/audit")] : [];

@@ -1,4 +1,5 @@
 using System.Net;
+using Microsoft.AspNetCore.Mvc.Rendering;
 
 namespace Headroom.WebConsole.Shell;
 
@@ -14,11 +15,16 @@ internal abstract class PropertyPage : ConsolePage
     /// <summary>Where the property's pages start.</summary>
     public string Home => $"/p/{Property.Id}";
 
+    public virtual PropertyKind Kind => Property.Kind;
+
     /// <summary>False only on the page that adds one.</summary>
     protected bool HasProperty => RouteData.Values.ContainsKey("propertyId");
 
     /// <summary>Where its API starts.</summary>
     protected string P => ApiClient.PropertyPath(Property.Id!);
+
+    /// <summary>Pages about no one property speak of hotels.</summary>
+    public static PropertyKind KindOf(ViewContext view) => (view.ViewData.Model as PropertyPage)?.Kind ?? PropertyKind.Hotel;
 
     protected override async Task LoadAsync()
     {
@@ -38,4 +44,7 @@ internal abstract class PropertyPage : ConsolePage
     protected Task<T> GetAsync<T>(string path) => Api.GetAsync<T>(P + path, Aborted);
 
     protected Task<List<T>> ListAsync<T>(string path) => Api.ListAsync<T>(P + path, cancellation: Aborted);
+
+    /// <summary>For a button: it leads back to this page, which says what was done, or why not.</summary>
+    protected async Task<IActionResult> ActAsync(Func<Task> act, string notice) => await TryAsync(act) ? Done(Kind.Say(notice)) : Page();
 }

@@ -1,4 +1,6 @@
 using Headroom.Charts;
+using Microsoft.AspNetCore.Mvc.Rendering;
+using Microsoft.AspNetCore.Mvc.ViewFeatures;
 using Microsoft.AspNetCore.Razor.TagHelpers;
 
 namespace Headroom.WebConsole.Shell;
@@ -15,8 +17,16 @@ public sealed class ChartTagHelper : TagHelper
     }
 }
 
+public abstract class SpeakingTagHelper : TagHelper
+{
+    [ViewContext]
+    public ViewContext View { get; set; } = null!;
+
+    protected string Say(string text) => PropertyPage.KindOf(View).Say(text);
+}
+
 /// <summary>Lets a wide table scroll by itself, also from the keyboard.</summary>
-public sealed class ScrollTagHelper : TagHelper
+public sealed class ScrollTagHelper : SpeakingTagHelper
 {
     public string Label { get; set; } = "";
 
@@ -26,12 +36,12 @@ public sealed class ScrollTagHelper : TagHelper
         output.Attributes.Add("class", "scroll");
         output.Attributes.Add("role", "group");
         output.Attributes.Add("tabindex", "0");
-        output.Attributes.Add("aria-label", Label);
+        output.Attributes.Add("aria-label", Say(Label));
     }
 }
 
 /// <summary>Stands where there is nothing to show yet, and says what to do about it.</summary>
-public sealed class EmptyTagHelper : TagHelper
+public sealed class EmptyTagHelper : SpeakingTagHelper
 {
     public string Title { get; set; } = "";
 
@@ -39,12 +49,12 @@ public sealed class EmptyTagHelper : TagHelper
     {
         output.TagName = "p";
         output.Attributes.Add("class", "empty");
-        output.PreContent.AppendHtml("<strong>").Append(Title).AppendHtml("</strong>");
+        output.PreContent.AppendHtml("<strong>").Append(Say(Title)).AppendHtml("</strong>");
     }
 }
 
 /// <summary>One figure with its name. The content is a remark below it.</summary>
-public sealed class TileTagHelper : TagHelper
+public sealed class TileTagHelper : SpeakingTagHelper
 {
     public string Label { get; set; } = "";
 
@@ -54,7 +64,12 @@ public sealed class TileTagHelper : TagHelper
     {
         output.TagName = "div";
         output.Attributes.Add("class", "tile");
-        output.PreContent.AppendHtml("<span>").Append(Label).AppendHtml("</span><strong>").Append(Value).AppendHtml("</strong><small>");
+        output
+            .PreContent.AppendHtml("<span>")
+            .Append(Say(Label))
+            .AppendHtml("</span><strong>")
+            .Append(Value)
+            .AppendHtml("</strong><small>");
         output.PostContent.AppendHtml("</small>");
     }
 }

@@ -19,8 +19,14 @@ internal sealed class Words(PropertySetup property)
 
     public static string Day(DateOnly date) => date.ToString("ddd d MMM", Invariant);
 
+    public static string Capital(string text) => char.ToUpperInvariant(text[0]) + text[1..];
+
+    public static string Flights(IEnumerable<Leg> legs) => string.Join(" + ", legs.Select(leg => leg.Flight));
+
     public static string Stay(PurchaserView guest) =>
-        $"{Day(guest.Arrival)}, {Count(guest.Departure.DayNumber - guest.Arrival.DayNumber, "night")}";
+        guest.Legs is { } legs
+            ? $"{Day(guest.Arrival)}, {Flights(legs)}, {Count(guest.Guests, "passenger")}"
+            : $"{Day(guest.Arrival)}, {Count(guest.Departure.DayNumber - guest.Arrival.DayNumber, "night")}";
 
     public static string Name(PurchaserView guest) => guest.Guest.Name is { Length: > 0 } name ? name : $"Booking {guest.BookingId}";
 
@@ -34,6 +40,9 @@ internal sealed class Words(PropertySetup property)
         var id = words.Length > 0 ? string.Join('-', words) : fallback;
         return Enumerable.InfiniteSequence(2, 1).Select(number => $"{id}-{number}").Prepend(id).First(each => !taken.Contains(each));
     }
+
+    /// <summary>A count of rooms, nights or guests, or of what an airline has in their place.</summary>
+    public string Number(double count, string one, string? many = null) => property.Kind.Say(Count(count, one, many));
 
     /// <summary>Decimals are shown only where there are any.</summary>
     public string Money(decimal amount) =>
@@ -51,13 +60,14 @@ internal sealed class Words(PropertySetup property)
     public string Reason(FeeReason why)
     {
         var tightest = why.Nights.MinBy(night => night.UpgradeValue)!;
-        var (better, gap) = (tightest.Classes[0], why.Nights.Sum(night => night.Classes[0].Price - night.Classes[^1].Price));
+        var (better, gap) = (tightest.Classes[0], why.Units * why.Nights.Sum(night => night.Classes[0].Price - night.Classes[^1].Price));
         var worth = Math.Round((decimal)-why.UpgradeValue) switch
         {
-            > 0 and var cost => $"keeping one is worth about {About(cost)} against a retail gap of {About(gap)}",
+            > 0 and var cost =>
+                $"keeping {(why.Units > 1 ? why.Units : "one")} is worth about {About(cost)} against a retail gap of {About(gap)}",
             < 0 and var cost =>
                 $"the move itself gains about {About(-cost)} by freeing a room that would sell, and the retail gap is {About(gap)}",
-            _ => $"one can be spared, and the retail gap is {About(gap)}",
+            _ => $"{(why.Units > 1 ? why.Units : "one")} can be spared, and the retail gap is {About(gap)}",
         };
         string?[] notes =
         [
@@ -71,8 +81,11 @@ internal sealed class Words(PropertySetup property)
             why.Refused is null ? null : "It is a second chance, after a higher fee was let pass.",
             why.Trial == 0 ? null : $"It is a little {(why.Trial > 0 ? "higher" : "lower")} on purpose, to learn how guests respond.",
         ];
-        return $"{Class(better.Code)} has {Count(Math.Max(better.Available, 0), "room")} free{(why.Nights.Count > 1 ? $" on {Day(tightest.Date)}" : "")}, "
+        var where = why.Nights.Count > 1 ? $" on {tightest.Flight ?? Day(tightest.Date)}" : "";
+        var reason =
+            $"has {Count(Math.Max(better.Available, 0), "room")} free{where}, "
             + $"with {Count(better.Demand, "more booking")} and {Count(better.Cancellations, "cancellation")} expected, "
-            + $"so, counting other guests' upgrades, {worth}. {string.Join(' ', notes.OfType<string>())}".TrimEnd();
+            + $"so, counting other guests' upgrades, {worth}. {string.Join(' ', notes.OfType<string>())}";
+        return $"{Class(better.Code)} {property.Kind.Say(reason.TrimEnd())}";
     }
 }

@@ -18,6 +18,9 @@ internal sealed class Booking
 
     public DateOnly Departure { get; private set; }
 
+    /// <summary>Null at a hotel.</summary>
+    public IReadOnlyList<Leg>? Legs { get; private set; }
+
     public string Class { get; private set; } = "";
 
     public decimal Rate { get; private set; }
@@ -25,6 +28,8 @@ internal sealed class Booking
     public BookingStatus Status { get; private set; }
 
     public int Guests { get; private set; }
+
+    public string? PartOf { get; private set; }
 
     public BookingSource Source { get; private set; } = new();
 
@@ -39,7 +44,7 @@ internal sealed class Booking
 
     public HeldUpgrade? Upgrade { get; set; }
 
-    public Stay Stay => new(Arrival, Departure);
+    public Trip Trip => new(new Stay(Arrival, Departure), Legs, Guests);
 
     public BookingDetails Details =>
         new()
@@ -47,10 +52,12 @@ internal sealed class Booking
             Version = Version,
             Arrival = Arrival,
             Departure = Departure,
+            Legs = Legs,
             Class = Class,
             Rate = Rate,
             Status = Status,
             Guests = Guests,
+            PartOf = PartOf,
             Segment = Source.Segment,
             RateCode = Source.RateCode,
             Channel = Source.Channel,
@@ -64,15 +71,13 @@ internal sealed class Booking
     public string HeldClass(PropertySetup property) =>
         Upgrade is { } upgrade && property.RankOf(upgrade.Class) < property.RankOf(Class) ? upgrade.Class : Class;
 
-    public string ClassOn(DateOnly night, PropertySetup property) => Upgrade?.Nights.Contains(night) == true ? HeldClass(property) : Class;
+    public string ClassOn(Slot night, PropertySetup property) => Upgrade?.Nights.Contains(night) == true ? HeldClass(property) : Class;
 
     /// <summary>Nights added to an upgraded stay when the better class had no room on them.</summary>
-    public IEnumerable<DateOnly> NightsNotUpgraded(PropertySetup property) =>
-        Stay.Nights.Where(night => ClassOn(night, property) != HeldClass(property));
+    public IEnumerable<Slot> NightsNotUpgraded(PropertySetup property) =>
+        Trip.Slots.Where(night => ClassOn(night, property) != HeldClass(property));
 
-    /// <summary>
-    /// Fills in what a report may leave out. A date that is not given is the day it was first heard of, at the latest the arrival.
-    /// </summary>
+    /// <summary>Fills in what a report may leave out. A date that is not given is the day it was first heard of, at the latest the arrival.</summary>
     public BookingDetails Complete(BookingDetails report, DateOnly today)
     {
         var heardOf = today < report.Arrival ? today : report.Arrival;
@@ -85,26 +90,14 @@ internal sealed class Booking
     }
 
     public bool IsReplacedBy(BookingDetails report) =>
-        Revision == 0 || report.Version > Version || (report.Version + Version == 0 && report != Details);
+        Revision == 0 || report.Version > Version || (report.Version + Version == 0 && !report.SaysTheSameAs(Details));
 
     /// <param name="report">As <see cref="Complete"/> returned it.</param>
     public void Accept(BookingDetails report)
     {
-        (Version, Arrival, Departure, Class, Rate, Status) = (
-            report.Version,
-            report.Arrival,
-            report.Departure,
-            report.Class,
-            report.Rate,
-            report.Status
-        );
-        (Guests, Source, Guest, BookedOn, CancelledOn) = (
-            report.Guests,
-            report.Source(),
-            report.Guest!,
-            report.BookedOn!.Value,
-            report.CancelledOn
-        );
+        (Version, Arrival, Departure, Legs, PartOf) = (report.Version, report.Arrival, report.Departure, report.Legs, report.PartOf);
+        (Class, Rate, Status, Guests) = (report.Class, report.Rate, report.Status, report.Guests);
+        (Source, Guest, BookedOn, CancelledOn) = (report.Source(), report.Guest!, report.BookedOn!.Value, report.CancelledOn);
         Revision++;
     }
 
@@ -123,6 +116,14 @@ internal sealed class Booking
             Rate,
             Upgrade?.Total() ?? 0,
             Source,
-            Erased
+            Erased,
+            Guests,
+            Legs
         );
+}
+
+/// <summary>A cancellation that came with nothing but an id. It is kept, since the booking itself may still be on its way.</summary>
+internal sealed record Cancellation(string PropertyId, string BookingId)
+{
+    public long Version { get; set; }
 }

@@ -7,6 +7,7 @@ internal sealed record BookingView(
     long Version,
     DateOnly Arrival,
     DateOnly Departure,
+    IReadOnlyList<Leg>? Legs,
     string Class,
     string BookedClass,
     decimal Rate,
@@ -28,6 +29,7 @@ internal sealed record BookingView(
             booking.Version,
             booking.Arrival,
             booking.Departure,
+            booking.Legs,
             booking.HeldClass(property),
             booking.Class,
             booking.Rate,
@@ -41,14 +43,21 @@ internal sealed record BookingView(
             booking.BookedOn,
             booking.CancelledOn,
             booking.Upgrade is { } upgrade
-                ? new BookingUpgradeView(upgrade.Id, upgrade.Class, upgrade.Total(), [.. booking.NightsNotUpgraded(property)])
+                ? new BookingUpgradeView(
+                    upgrade.Id,
+                    upgrade.Class,
+                    upgrade.Total(),
+                    [.. booking.NightsNotUpgraded(property).Select(night => night.Date)],
+                    upgrade.IsAccepted
+                )
                 : null
         );
 }
 
 /// <param name="Total">What the guest still owes for it, after refunds.</param>
 /// <param name="NightsNotUpgraded">Nights added later on which the class had no room. Staff need to look at these.</param>
-internal sealed record BookingUpgradeView(Guid Id, string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded);
+/// <param name="Accepted">The back office has answered that it made the move.</param>
+internal sealed record BookingUpgradeView(Guid Id, string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded, bool Accepted);
 
 internal static class BookingEndpoints
 {
@@ -116,12 +125,13 @@ internal static class BookingEndpoints
             return Problems.NotFound("property", propertyId);
         }
 
+        details = details.WithDatesOfLegs();
         if (details.Validate(bookingId, property.Setup) is { Count: > 0 } errors)
         {
             return Problems.Invalid(errors);
         }
 
-        await recorder.RecordAsync(property, [(bookingId, details)], cancellation);
+        await recorder.RecordAsync(property, [new(bookingId, details)], cancellation);
         await db.CommitAsync(cancellation);
         return await GetAsync(propertyId, bookingId, db, cancellation);
     }

@@ -1,86 +1,125 @@
 using System.Diagnostics.Metrics;
+using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
 using Headroom.Demand.Properties;
+using Headroom.Demand.Upgrading;
 
 namespace Headroom.Demand.Bookings;
 
 internal sealed record Recorded(int Created, int Changed, int Unchanged);
 
-/// <summary>Takes the back office's word for its bookings, even past capacity. The API and imports both come through here.</summary>
-internal sealed class BookingRecorder(DemandDb db, PlatformClock clock)
+/// <summary>Takes the back office's word for its bookings, even past capacity. Every way in comes through here.</summary>
+/// <remarks>The caller holds the property's lock, has validated the reports, and commits.</remarks>
+internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, PlatformClock clock)
 {
     private static readonly Counter<long> Changes = Telemetry.Meter.CreateCounter<long>(
         "headroom.bookings",
         description: "Bookings made or changed."
     );
 
-    /// <summary>The caller holds the property's lock, has validated the reports, and commits.</summary>
-    public async Task<Recorded> RecordAsync(
-        Property property,
-        IReadOnlyList<(string Id, BookingDetails Details)> reports,
-        CancellationToken cancellation
-    )
+    public async Task<Recorded> RecordAsync(Property property, IReadOnlyList<BookingReport> reports, CancellationToken cancellation)
     {
         var ids = reports.Select(report => report.Id).ToList();
         var bookings = await db
             .Bookings.Where(booking => booking.PropertyId == property.Id && ids.Contains(booking.Id))
             .ToDictionaryAsync(booking => booking.Id, cancellation);
-        var stays = bookings
-            .Values.Select(booking => booking.Stay)
-            .Concat(reports.Select(report => new Stay(report.Details.Arrival, report.Details.Departure)));
-        var stock = await StockSheet.OpenAsync(db, property, stays.SelectMany(stay => stay.Nights), cancellation);
+        var slots = bookings
+            .Values.Select(booking => booking.Trip)
+            .Concat(reports.Select(report => report.Booking.Trip()))
+            .SelectMany(trip => trip.Slots);
+        var stock = await StockSheet.OpenAsync(db, property, slots, cancellation);
 
         var today = property.Calendar.DateAt(clock.Now);
-        var (known, accepted, news) = (bookings.Count, 0, new HashSet<Booking>());
-        foreach (var (id, details) in reports)
+        var (known, changed) = (bookings.Count, new List<Booking>());
+        foreach (var (id, details) in await LatestAsync(property, reports, cancellation))
         {
             var booking = bookings.GetValueOrDefault(id)
                 ?? (bookings[id] = db.Add(new Booking { PropertyId = property.Id, Id = id }).Entity);
-            var report = booking.Complete(details, today);
-            if (!booking.IsReplacedBy(report))
+            if (booking.Complete(details, today) is var report && booking.IsReplacedBy(report))
             {
-                continue;
-            }
-
-            stock.Move(booking, () => booking.Accept(report));
-            FitUpgradeToStay(booking, property, stock);
-            accepted++;
-
-            // A booking that is over when first heard of is history: no other service needs it, or its guest's address.
-            if (booking.Revision > 1 || booking.Status.IsOpen())
-            {
-                news.Add(booking);
+                stock.Move(booking, () => booking.Accept(report));
+                await upgrades.FitAsync(booking, stock, cancellation);
+                changed.Add(booking);
             }
         }
 
-        if (accepted > 0)
+        if (changed.Count > 0)
         {
             stock.Publish();
-            property.Forecast.ChangesLeft -= accepted;
-            Changes.Add(accepted);
+            property.Forecast.ChangesLeft -= changed.Count;
+            Changes.Add(changed.Count);
         }
 
-        db.Announce(property, news);
+        // A booking that is over when first heard of is history: no other service needs it, or its guest's address.
+        db.Announce(property, changed.Where(booking => booking.Revision > 1 || (booking.Status.IsOpen() && booking.Departure >= today)));
+        db.Hear(property, clock.Now);
         var created = bookings.Count - known;
-        return new Recorded(created, accepted - created, reports.Count - accepted);
+        return new Recorded(created, changed.Count - created, reports.Count - changed.Count);
     }
 
-    /// <summary>Dropped nights are refunded. Added nights are never charged, and are upgraded only if all of them have room.</summary>
-    private void FitUpgradeToStay(Booking booking, Property property, StockSheet stock)
+    /// <summary>Records whole reservations, so rooms that one used to have and has no more are cancelled.</summary>
+    /// <param name="rooms">As <see cref="Reservations.Split"/> gave them.</param>
+    public async Task<Recorded> RecordReservationsAsync(
+        Property property,
+        IReadOnlyList<BookingReport> rooms,
+        CancellationToken cancellation
+    )
     {
-        if (booking.Upgrade is not { } upgrade)
-        {
-            return;
-        }
+        var versions = rooms
+            .Where(room => room.Booking.PartOf is null)
+            .AggregateBy(room => room.Id, 0L, (version, room) => Math.Max(version, room.Booking.Version))
+            .ToDictionary();
+        var (firsts, all) = (versions.Keys.ToList(), rooms.Select(room => room.Id).ToList());
+        var dropped = await db
+            .Bookings.AsNoTracking()
+            .Where(each =>
+                each.PropertyId == property.Id
+                && firsts.Contains(each.PartOf!)
+                && !all.Contains(each.Id)
+                && each.Status != BookingStatus.Cancelled
+            )
+            .ToListAsync(cancellation);
+        return await RecordAsync(property, [.. rooms, .. dropped.Select(room => Cancelled(room, versions[room.PartOf!]))], cancellation);
+    }
 
-        NightFee[] kept = [.. upgrade.Kept.Where(night => booking.Status != BookingStatus.Cancelled && booking.Stay.Includes(night.Date))];
-        if (kept.Length < upgrade.Kept.Count)
-        {
-            db.Publish(new UpgradeReduced(property.Id, upgrade.Id, booking.Id, property.Setup.Currency, upgrade.Sold, kept));
-        }
+    /// <summary>Cancels a booking and its other rooms, whether or not they are known yet.</summary>
+    public async Task CancelAsync(Property property, string id, long version, CancellationToken cancellation)
+    {
+        var kept = await db.Cancellations.FindAsync([property.Id, id], cancellation) ?? db.Add(new Cancellation(property.Id, id)).Entity;
+        kept.Version = Math.Max(kept.Version, version);
+        var rooms = await db
+            .Bookings.AsNoTracking()
+            .Where(each => each.PropertyId == property.Id && (each.Id == id || each.PartOf == id))
+            .ToListAsync(cancellation);
+        await RecordAsync(property, rooms.ConvertAll(room => Cancelled(room, version)), cancellation);
+    }
 
-        var roomOnAddedNights = stock.AllowsUpgrade(booking.NightsNotUpgraded(property.Setup), booking.Class, upgrade.Class);
-        DateOnly[] nights = [.. booking.Stay.Nights.Where(night => roomOnAddedNights || upgrade.Nights.Contains(night))];
-        stock.Move(booking, () => booking.Upgrade = kept.Length == 0 ? null : upgrade with { Kept = kept, Nights = nights });
+    private static BookingReport Cancelled(Booking booking, long version) =>
+        new(booking.Id, booking.Details with { Version = version, Status = BookingStatus.Cancelled });
+
+    /// <summary>One report for each booking: the last of the highest version, and cancelled if a later cancellation came first.</summary>
+    private async Task<IEnumerable<BookingReport>> LatestAsync(
+        Property property,
+        IReadOnlyList<BookingReport> reports,
+        CancellationToken cancellation
+    )
+    {
+        var ids = reports
+            .Select(report => report.Booking.PartOf ?? report.Id)
+            .Concat(reports.Select(report => report.Id))
+            .Distinct()
+            .ToList();
+        var cancelled = await db
+            .Cancellations.Where(each => each.PropertyId == property.Id && ids.Contains(each.BookingId))
+            .ToDictionaryAsync(each => each.BookingId, each => each.Version, cancellation);
+        return from versions in reports.GroupBy(report => report.Id)
+               let report = versions.Reverse().MaxBy(each => each.Booking.Version)!
+               let version = Math.Max(cancelled.GetValueOrDefault(report.Id, -1), cancelled.GetValueOrDefault(report.Booking.PartOf ?? "", -1))
+               select version >= report.Booking.Version
+                   ? report with
+                   {
+                       Booking = report.Booking with { Version = version, Status = BookingStatus.Cancelled },
+                   }
+                   : report;
     }
 }

@@ -5,8 +5,9 @@ namespace Headroom.Demand.Forecasts;
 
 internal static class BookingRecords
 {
-    /// <summary>Reads bookings as forecasting sees them, without their guests.</summary>
-    public static async Task<List<BookingRecord>> RecordsAsync(
+    /// <summary>Reads bookings as forecasting sees them, without their guests. A flight is a night, and each passenger on it a one-night stay.</summary>
+    /// <returns>By flight number, which is empty for a hotel.</returns>
+    public static async Task<ILookup<string, BookingRecord>> RecordsAsync(
         this IQueryable<Booking> bookings,
         PropertySetup setup,
         CancellationToken cancellation
@@ -17,19 +18,29 @@ internal static class BookingRecords
             each.BookedOn,
             each.Arrival,
             each.Departure,
+            each.Legs,
+            each.Guests,
             each.Class,
             each.Rate,
             each.CancelledOn,
             each.Upgrade,
         });
-        return (await rows.ToListAsync(cancellation)).ConvertAll(each => new BookingRecord(
-            each.BookedOn,
-            each.Arrival,
-            each.Departure,
-            Math.Max(setup.RankOf(each.Upgrade?.FromClass ?? each.Class), setup.RankOf(each.Class)),
-            (double)each.Rate,
-            each.CancelledOn,
-            each.Upgrade is { } upgrade ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class)) : null
-        ));
+        var records =
+            from each in await rows.ToListAsync(cancellation)
+            let whole = new BookingRecord(
+                each.BookedOn,
+                each.Arrival,
+                each.Departure,
+                Math.Max(setup.RankOf(each.Upgrade?.FromClass ?? each.Class), setup.RankOf(each.Class)),
+                (double)each.Rate,
+                each.CancelledOn,
+                each.Upgrade is { } upgrade ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class)) : null
+            )
+            from part in each.Legs?.SelectMany(leg =>
+                Enumerable.Repeat((leg.Flight, Record: whole with { Arrival = leg.Date, Departure = leg.Date.AddDays(1) }), each.Guests)
+            )
+                ?? [(Flight: "", Record: whole)]
+            select part;
+        return records.ToLookup(each => each.Flight, each => each.Record);
     }
 }

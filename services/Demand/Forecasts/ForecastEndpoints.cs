@@ -18,6 +18,7 @@ internal static class ForecastEndpoints
     private static async Task<Results<Ok<ForecastView>, ProblemHttpResult>> GetAsync(
         string propertyId,
         [AsParameters] DateRange range,
+        string? flight,
         DemandDb db,
         PropertyForecasts forecasts,
         PlatformClock clock,
@@ -35,22 +36,25 @@ internal static class ForecastEndpoints
         }
 
         var now = clock.Now;
-        var (nights, _) = await forecasts.MakeAsync(property, range, property.Calendar.DateAt(now), cancellation);
-        return TypedResults.Ok(new ForecastView([.. nights.Select(night => Show(night, property.Calendar.DaysLeft(night.Date, now)))]));
+        var stock = await StockSheet.OpenAsync(db, property, range, flight, cancellation);
+        var (nights, _) = await forecasts.MakeAsync(stock, property.Calendar.DateAt(now), cancellation);
+        return TypedResults.Ok(
+            new ForecastView([.. nights.Zip(stock.Nights, (night, held) => Show(night, property.Calendar.DaysLeft(held, now)))])
+        );
     }
 
     private static async Task<Results<Ok<BookingCurve>, ProblemHttpResult>> GetCurveAsync(
         string propertyId,
         string code,
         DateOnly date,
+        string? flight,
         DemandDb db,
         PropertyForecasts forecasts,
         PlatformClock clock,
         CancellationToken cancellation
     )
     {
-        var night = new DateRange(date, date);
-        if (night.Validate().FirstOrDefault() is { } error)
+        if (new DateRange(date, date).Validate().FirstOrDefault() is { } error)
         {
             return Problems.Invalid("date", error.Reason);
         }
@@ -63,19 +67,18 @@ internal static class ForecastEndpoints
             return Problems.NotFound("class", code);
         }
 
-        var (today, daysLeft) = (property.Calendar.DateAt(clock.Now), property.Calendar.DaysLeft(date, clock.Now));
-        var forecast = (await forecasts.MakeAsync(property, night, today, cancellation)).Nights[0].Classes[rank].Curves();
+        var slot = new Slot(date, Identifier.IsValid(flight) ? flight : "");
+        var stock = await StockSheet.OpenAsync(db, property, [slot], cancellation);
+        var (today, daysLeft) = (property.Calendar.DateAt(clock.Now), property.Calendar.DaysLeft(stock.On(slot), clock.Now));
+        var forecast = (await forecasts.MakeAsync(stock, today, cancellation)).Nights[0].Classes[rank].Curves();
         var (booked, lastYear) = (
-            await CountAsync(property, rank, date, db, cancellation),
-            await CountAsync(property, rank, date.AddDays(-YearDays), db, cancellation)
+            await CountAsync(property, rank, slot, db, cancellation),
+            await CountAsync(property, rank, slot with { Date = date.AddDays(-YearDays) }, db, cancellation)
         );
-        var (line, ahead) = (
-            (await StockSheet.OpenAsync(db, property, [date], cancellation)).Line(date, code),
-            date.DayNumber - today.DayNumber
-        );
+        var (line, ahead) = (stock.Line(slot, code), date.DayNumber - today.DayNumber);
         return TypedResults.Ok(
             new BookingCurve(
-                new CalendarEntry(date, date, line.Capacity, line.Price, line.DemandFactor),
+                new CalendarEntry(date, date, line.Capacity, line.Price, line.DemandFactor, flight),
                 [
                     .. from days in Enumerable.Sequence(Math.Clamp(ahead + 7, CurveDays, 400), 0, -1)
                     select new CurvePoint(
@@ -101,14 +104,16 @@ internal static class ForecastEndpoints
     private static async Task<Func<int, int>?> CountAsync(
         Property property,
         int rank,
-        DateOnly night,
+        Slot slot,
         DemandDb db,
         CancellationToken cancellation
     )
     {
-        var bookings = await db
+        var night = slot.Date;
+        var records = await db
             .Bookings.Where(each => each.PropertyId == property.Id && each.Arrival <= night && each.Departure > night)
             .RecordsAsync(property.Setup, cancellation);
+        var bookings = records[slot.Flight].Where(each => each.Arrival <= night && each.Departure > night).ToList();
         return bookings.Count == 0
             ? null
             : days =>
@@ -134,5 +139,8 @@ internal static class ForecastEndpoints
                     Math.Round(Math.Sqrt(curves.Variance.At(daysLeft)), 2)
                 ),
             ]
-        );
+        )
+        {
+            Flight = night.Flight,
+        };
 }

@@ -1,3 +1,5 @@
+using Headroom.Demand.Inventory;
+
 namespace Headroom.Demand.Forecasts;
 
 /// <summary>Keeps Policy supplied with a forecast of the nights that the campaigns can reach.</summary>
@@ -31,9 +33,9 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
         var (schedule, today) = (property.Forecast, property.Calendar.DateAt(clock.Now));
+        var range = new DateRange(today.AddDays(property.Setup.Kind.DaysBack()), today.AddDays(schedule.NightsAhead));
         var (nights, bookingsUsed) = await forecasts.MakeAsync(
-            property,
-            new DateRange(today, today.AddDays(schedule.NightsAhead)),
+            await StockSheet.OpenAsync(Db, property, range, null, cancellation),
             today,
             cancellation
         );

@@ -11,14 +11,23 @@ internal sealed class Import
 
     public required string PropertyId { get; init; }
 
+    public DateTimeOffset UploadedAt { get; init; } = DateTimeOffset.UtcNow;
+
     /// <summary>The rows are checked and counted, and nothing is recorded.</summary>
-    public bool DryRun { get; init; }
+    public bool DryRun { get; set; }
 
     public JobState State { get; set; }
 
+    /// <summary>Dropped at the end, with the file, since its sample names guests.</summary>
+    public ImportPreview? Preview { get; set; }
+
+    public string[] Notes { get; private set; } = [];
+
     public double Progress { get; set; }
 
-    /// <summary>Committed with each batch, so an interrupted import goes on from here.</summary>
+    /// <summary>The last row that is recorded. It is committed with each batch, so an interrupted import goes on from here.</summary>
+    public int LastRow { get; set; }
+
     public int Rows { get; set; }
 
     public int Created { get; set; }
@@ -33,14 +42,22 @@ internal sealed class Import
 
     public string? Failure { get; set; }
 
-    public ImportView ToView() => new(Id, DryRun, State, Progress, Rows, Created, Changed, Unchanged, Rejected, Errors, Failure);
-}
+    public void Take(ImportPreview preview) => (Preview, Notes) = (preview, [.. preview.Survey.Notes]);
 
-/// <summary>A piece of an uploaded file. It is in the database so that any replica can run the import, and only until that ends.</summary>
-internal sealed record ImportChunk(Guid ImportId, int Number, byte[] Bytes)
-{
-    public const int Size = 1024 * 1024;
-
-    public static FileStream NewScratchFile() =>
-        new(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, bufferSize: 65_536, FileOptions.DeleteOnClose);
+    public ImportView ToView() =>
+        new(
+            Id,
+            DryRun,
+            State,
+            Progress,
+            Rows,
+            Created,
+            Changed,
+            Unchanged,
+            Rejected,
+            Errors,
+            Failure,
+            Notes,
+            State == JobState.Held ? Preview : null
+        );
 }

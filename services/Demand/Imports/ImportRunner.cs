@@ -10,8 +10,12 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        var running = db.Imports.AsNoTracking().Where(each => each.State == JobState.Running).OrderBy(each => each.Id);
-        if (!await running.AnyAsync(cancellation))
+        var dayAgo = DateTimeOffset.UtcNow.AddDays(-1);
+        var due = db
+            .Imports.AsNoTracking()
+            .Where(each => each.State == JobState.Running || (each.State == JobState.Held && each.UploadedAt < dayAgo))
+            .OrderBy(each => each.Id);
+        if (!await due.AnyAsync(cancellation))
         {
             return false;
         }
@@ -19,70 +23,93 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         // The turn is held on a connection of its own, because the batches commit while it lasts.
         await using var scope = scopes.CreateAsyncScope();
         await using var turn = await scope.ServiceProvider.GetRequiredService<DemandDb>().TryLockAsync("all imports", cancellation);
-        if (turn is null || await running.FirstOrDefaultAsync(cancellation) is not { } import)
+        if (turn is null || await due.FirstOrDefaultAsync(cancellation) is not { } import)
         {
             return false;
         }
 
         using var activity = Telemetry.Activities.StartActivity("import");
-        var failure = await ReadAsync(import, cancellation);
+        var failure =
+            import.State == JobState.Held
+                ? "The file was not applied within a day, and is deleted."
+                : await ReadAsync(import, cancellation);
         await using var transaction = await db.LockAsync(import.PropertyId, cancellation);
         db.Attach(import);
-        (import.State, import.Failure) = (failure is null ? JobState.Done : JobState.Failed, failure);
+        (import.State, import.Failure, import.Preview) = (failure is null ? JobState.Done : JobState.Failed, failure, null);
         (await db.Properties.SingleAsync(each => each.Id == import.PropertyId, cancellation)).Forecast.Expire();
         await db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).ExecuteDeleteAsync(cancellation);
         await db.CommitAsync(cancellation);
         return true;
     }
 
+    /// <summary>The rooms of one row stay in one batch.</summary>
+    private static IEnumerable<List<HistoryRow>> Batches(IEnumerable<HistoryRow> rows)
+    {
+        var batch = new List<HistoryRow>();
+        foreach (var row in rows)
+        {
+            if (batch.Count >= BatchSize && row.Row != batch[^1].Row)
+            {
+                yield return batch;
+                batch = [];
+            }
+
+            batch.Add(row);
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
+    }
+
     /// <returns>Why the import stopped early, if it did.</returns>
     private async Task<string?> ReadAsync(Import import, CancellationToken cancellation)
     {
-        await using var file = ImportChunk.NewScratchFile();
-        var chunks = db
-            .ImportChunks.Where(chunk => chunk.ImportId == import.Id)
-            .OrderBy(chunk => chunk.Number)
-            .Select(chunk => chunk.Bytes);
-        await foreach (var bytes in chunks.AsAsyncEnumerable().WithCancellation(cancellation))
-        {
-            await file.WriteAsync(bytes, cancellation);
-        }
-
+        await using var file = await db.FetchAsync(import.Id, cancellation);
         var setup = await db.Properties.Where(each => each.Id == import.PropertyId).Select(each => each.Setup).SingleAsync(cancellation);
         try
         {
-            foreach (var batch in HistoryReader.Read(file, setup).Skip(import.Rows).Chunk(BatchSize))
+            foreach (
+                var batch in Batches(
+                    HistoryReader.Open(file, setup, import.Preview!.Layout).Rows().SkipWhile(row => row.Row <= import.LastRow)
+                )
+            )
             {
-                await RecordAsync(import, batch, (double)file.Position / file.Length, cancellation);
+                await RecordAsync(import, batch, cancellation);
             }
 
             return null;
         }
         catch (UnreadableHistoryException error)
         {
-            return $"{error.Message} Mend the file and import it again; the {import.Rows} rows read so far will not be doubled.";
+            return error.Message;
         }
     }
 
-    private async Task RecordAsync(Import import, HistoryRow[] batch, double progress, CancellationToken cancellation)
+    private async Task RecordAsync(Import import, List<HistoryRow> batch, CancellationToken cancellation)
     {
         await using var transaction = await db.LockAsync(import.PropertyId, cancellation);
         var property = await db.Properties.SingleAsync(each => each.Id == import.PropertyId, cancellation);
-        var rows = Array.ConvertAll(batch, row =>
+        var rows = batch.ConvertAll(row =>
             row is BookingRow read && property.Setup.RankOf(read.Booking.Class) < 0
                 ? new RejectedRow(row.Row, read.Id, "class", "was removed from the property during the import.")
                 : row
         );
         var recorded = import.DryRun
             ? new Recorded(0, 0, 0)
-            : await recorder.RecordAsync(property, [.. rows.OfType<BookingRow>().Select(row => (row.Id, row.Booking))], cancellation);
+            : await recorder.RecordReservationsAsync(
+                property,
+                [.. rows.OfType<BookingRow>().Select(row => new BookingReport(row.Id, row.Booking))],
+                cancellation
+            );
 
         // Half a history would give a wrong forecast, so the next one waits for the end of the file.
         property.Forecast.ChangesLeft += recorded.Created + recorded.Changed;
 
         db.Attach(import);
-        import.Progress = progress;
-        import.Rows += rows.Length;
+        (import.LastRow, import.Rows) = (rows[^1].Row, import.Rows + rows.DistinctBy(row => row.Row).Count());
+        import.Progress = (double)import.Rows / import.Preview!.Survey.Rows;
         import.Created += recorded.Created;
         import.Changed += recorded.Changed;
         import.Unchanged += recorded.Unchanged;

@@ -18,6 +18,7 @@ internal static class InventoryEndpoints
     private static async Task<Results<Ok<InventoryView>, ProblemHttpResult>> GetAsync(
         string propertyId,
         [AsParameters] DateRange range,
+        string? flight,
         DemandDb db,
         CancellationToken cancellation
     )
@@ -28,7 +29,7 @@ internal static class InventoryEndpoints
         }
 
         return await db.Properties.FindAsync([propertyId], cancellation) is { } property
-            ? TypedResults.Ok(new InventoryView([.. (await StockSheet.OpenAsync(db, property, range.Nights(), cancellation)).Nights]))
+            ? TypedResults.Ok(new InventoryView([.. (await StockSheet.OpenAsync(db, property, range, flight, cancellation)).Nights]))
             : Problems.NotFound("property", propertyId);
     }
 
@@ -57,8 +58,8 @@ internal static class InventoryEndpoints
             return property is null ? Problems.NotFound("property", propertyId) : Problems.NotFound("class", code);
         }
 
-        var stock = await StockSheet.OpenAsync(db, property, range.Nights(), cancellation);
-        foreach (var line in range.Nights().Select(night => stock.Line(night, code)))
+        var stock = await StockSheet.OpenAsync(db, property, range, entry.Flight, cancellation);
+        foreach (var line in stock.Nights.Select(night => stock.Line(night.Slot(), code)))
         {
             (line.Capacity, line.Price, line.DemandFactor) = (entry.Capacity, entry.Price, entry.DemandFactor);
         }

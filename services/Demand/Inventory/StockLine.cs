@@ -7,9 +7,18 @@ internal sealed class StockLine
 
     public required DateOnly Date { get; init; }
 
+    /// <summary>Empty for a hotel.</summary>
+    public required string Flight { get; init; }
+
     public required string Class { get; init; }
 
+    /// <summary>By the bookings that were reported.</summary>
     public int Booked { get; set; }
+
+    /// <summary>How many more the back office counted in its last snapshot, which was taken at <see cref="CountedAt"/>.</summary>
+    public int Drift { get; set; }
+
+    public DateTimeOffset? CountedAt { get; set; }
 
     /// <summary>Set where this night differs from the class, as when rooms are out of order.</summary>
     public int? Capacity { get; set; }

@@ -3,48 +3,79 @@ using Headroom.Demand.Properties;
 
 namespace Headroom.Demand.Inventory;
 
-/// <summary>The stock of some nights of a property. Change it only under the property's lock, and then publish it.</summary>
-internal sealed class StockSheet
+/// <summary>The stock of some nights or flights of a property. Change it only under the property's lock, and then publish it.</summary>
+internal sealed class StockSheet(
+    DemandDb db,
+    Property property,
+    Slot[] slots,
+    Dictionary<(Slot, string), StockLine> lines,
+    Dictionary<Slot, Schedule> schedules
+)
 {
     private const int NightsPerMessage = 500;
 
-    private readonly DemandDb db;
-    private readonly Property property;
-    private readonly DateOnly[] nights;
-    private readonly Dictionary<(DateOnly, string), StockLine> lines;
+    public Property Property => property;
 
-    private StockSheet(DemandDb db, Property property, DateOnly[] nights, Dictionary<(DateOnly, string), StockLine> lines) =>
-        (this.db, this.property, this.nights, this.lines) = (db, property, nights, lines);
+    public IEnumerable<NightStock> Nights => slots.Select(On);
 
-    public IEnumerable<NightStock> Nights => nights.Select(On);
+    public static async Task<StockSheet> OpenAsync(DemandDb db, Property property, IEnumerable<Slot> wanted, CancellationToken cancellation)
+    {
+        var slots = wanted.Distinct().OrderBy(slot => slot.Date).ThenBy(slot => slot.Flight, StringComparer.Ordinal).ToArray();
+        var (dates, flights) = (slots.Select(slot => slot.Date).Distinct().ToList(), slots.Select(slot => slot.Flight).Distinct().ToList());
+        var lines = await db
+            .Stock.Where(line => line.PropertyId == property.Id && dates.Contains(line.Date) && flights.Contains(line.Flight))
+            .ToDictionaryAsync(line => (new Slot(line.Date, line.Flight), line.Class), cancellation);
+        var schedules = property.Setup.IsAirline
+            ? await db
+                .Flights.Where(each => each.PropertyId == property.Id && dates.Contains(each.Date) && flights.Contains(each.Number))
+                .ToDictionaryAsync(each => new Slot(each.Date, each.Number), each => each.Schedule, cancellation)
+            : [];
+        return new StockSheet(db, property, slots, lines, schedules);
+    }
 
+    /// <summary>Each night of the range, or each flight in it that is scheduled or booked.</summary>
     public static async Task<StockSheet> OpenAsync(
         DemandDb db,
         Property property,
-        IEnumerable<DateOnly> dates,
+        DateRange range,
+        string? flight,
         CancellationToken cancellation
     )
     {
-        var nights = dates.Distinct().Order().ToArray();
-        var lines = db.Stock.Where(line => line.PropertyId == property.Id && nights.Contains(line.Date));
-        return new StockSheet(db, property, nights, await lines.ToDictionaryAsync(line => (line.Date, line.Class), cancellation));
+        var flights = db
+            .Stock.Where(line =>
+                line.PropertyId == property.Id
+                && line.Date >= range.From
+                && line.Date <= range.To
+                && (flight == null || line.Flight == flight)
+            )
+            .Select(line => new { line.Date, line.Flight })
+            .Distinct();
+        var slots = property.Setup.IsAirline
+            ? (await flights.ToListAsync(cancellation)).Select(each => new Slot(each.Date, each.Flight))
+            : range.Nights().Select(night => new Slot(night));
+        return await OpenAsync(db, property, slots, cancellation);
     }
 
-    public NightStock On(DateOnly night) =>
+    public NightStock On(Slot night) =>
         new(
-            night,
+            night.Date,
             [
                 .. from each in property.Setup.Classes
                 let line = lines.GetValueOrDefault((night, each.Code))
-                select new ClassStock(each.Code, line?.Capacity ?? each.Capacity, line?.Booked ?? 0),
+                select new ClassStock(each.Code, line?.Capacity ?? each.Capacity, Math.Max(0, line?.Booked + line?.Drift ?? 0)),
             ]
-        );
+        )
+        {
+            Flight = night.Flight,
+            Schedule = schedules.GetValueOrDefault(night),
+        };
 
-    public NightOverride OverrideOn(DateOnly night, string code) =>
+    public NightOverride OverrideOn(Slot night, string code) =>
         lines.TryGetValue((night, code), out var line) ? new NightOverride(line.Price, line.DemandFactor) : default;
 
-    public bool AllowsUpgrade(IEnumerable<DateOnly> dates, string fromClass, string toClass) =>
-        dates.All(night => On(night).AllowsUpgrade(property.Setup.Selling, fromClass, toClass));
+    public bool AllowsUpgrade(IEnumerable<Slot> nights, string fromClass, string toClass, int units) =>
+        nights.All(night => On(night).AllowsUpgrade(property.Setup.Selling, fromClass, toClass, units));
 
     /// <summary>Gives back the units that a booking holds, changes it, and takes those it holds then.</summary>
     public void Move(Booking booking, Action change)
@@ -54,22 +85,15 @@ internal sealed class StockSheet
         Count(booking, +1);
     }
 
-    public void Count(Booking booking, int units)
-    {
-        foreach (var night in booking.Status.TakesStock() ? booking.Stay.Nights : [])
-        {
-            Line(night, booking.ClassOn(night, property.Setup)).Booked += units;
-        }
-    }
-
-    public StockLine Line(DateOnly night, string code) =>
+    public StockLine Line(Slot night, string code) =>
         lines.TryGetValue((night, code), out var line)
             ? line
             : lines[(night, code)] = db.Add(
                 new StockLine
                 {
                     PropertyId = property.Id,
-                    Date = night,
+                    Date = night.Date,
+                    Flight = night.Flight,
                     Class = code,
                 }
             ).Entity;
@@ -80,6 +104,14 @@ internal sealed class StockSheet
         foreach (var part in Nights.Chunk(NightsPerMessage))
         {
             db.Publish(new InventoryChanged(property.Id, property.InventoryVersion, part));
+        }
+    }
+
+    private void Count(Booking booking, int sign)
+    {
+        foreach (var night in booking.Status.TakesStock() ? booking.Trip.Slots : [])
+        {
+            Line(night, booking.ClassOn(night, property.Setup)).Booked += sign * booking.Trip.Units;
         }
     }
 }

@@ -111,6 +111,14 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("guests");
 
+                    b.Property<string>("Legs")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("legs");
+
+                    b.Property<string>("PartOf")
+                        .HasColumnType("text")
+                        .HasColumnName("part_of");
+
                     b.Property<decimal>("Rate")
                         .HasColumnType("numeric")
                         .HasColumnName("rate");
@@ -144,9 +152,17 @@ namespace Headroom.Demand.Migrations
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
 
+                            b1.Property<bool?>("MarketingConsent")
+                                .HasColumnType("boolean")
+                                .HasColumnName("guest_marketing_consent");
+
                             b1.Property<string>("Name")
                                 .HasColumnType("text")
                                 .HasColumnName("guest_name");
+
+                            b1.Property<string>("Phone")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_phone");
                         });
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Source", "Headroom.Demand.Bookings.Booking.Source#BookingSource", b1 =>
@@ -176,7 +192,84 @@ namespace Headroom.Demand.Migrations
                     b.HasIndex("PropertyId", "Departure")
                         .HasDatabaseName("ix_bookings_property_id_departure");
 
+                    b.HasIndex("PropertyId", "PartOf")
+                        .HasDatabaseName("ix_bookings_property_id_part_of")
+                        .HasFilter("part_of IS NOT NULL");
+
                     b.ToTable("bookings", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Bookings.Cancellation", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("BookingId")
+                        .HasColumnType("text")
+                        .HasColumnName("booking_id");
+
+                    b.Property<long>("Version")
+                        .HasColumnType("bigint")
+                        .HasColumnName("version");
+
+                    b.HasKey("PropertyId", "BookingId")
+                        .HasName("pk_cancellations");
+
+                    b.ToTable("cancellations", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Events.StoredEvent", b =>
+                {
+                    b.Property<long>("Number")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Number"));
+
+                    b.Property<string>("Body")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("body");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.HasKey("Number")
+                        .HasName("pk_events");
+
+                    b.HasIndex("PropertyId", "Number")
+                        .HasDatabaseName("ix_events_property_id_number");
+
+                    b.ToTable("events", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Flights.Flight", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Number")
+                        .HasColumnType("text")
+                        .HasColumnName("number");
+
+                    b.Property<string>("Schedule")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("schedule");
+
+                    b.HasKey("PropertyId", "Date", "Number")
+                        .HasName("pk_flights");
+
+                    b.ToTable("flights", "demand");
                 });
 
             modelBuilder.Entity("Headroom.Demand.Imports.Import", b =>
@@ -207,6 +300,19 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("text")
                         .HasColumnName("failure");
 
+                    b.Property<int>("LastRow")
+                        .HasColumnType("integer")
+                        .HasColumnName("last_row");
+
+                    b.PrimitiveCollection<string[]>("Notes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("notes");
+
+                    b.Property<string>("Preview")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("preview");
+
                     b.Property<double>("Progress")
                         .HasColumnType("double precision")
                         .HasColumnName("progress");
@@ -232,6 +338,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<int>("Unchanged")
                         .HasColumnType("integer")
                         .HasColumnName("unchanged");
+
+                    b.Property<DateTimeOffset>("UploadedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("uploaded_at");
 
                     b.HasKey("Id")
                         .HasName("pk_imports");
@@ -263,6 +373,27 @@ namespace Headroom.Demand.Migrations
                     b.ToTable("import_chunks", "demand");
                 });
 
+            modelBuilder.Entity("Headroom.Demand.Imports.SavedLayout", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Kind")
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("Layout")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("layout");
+
+                    b.HasKey("PropertyId", "Kind")
+                        .HasName("pk_saved_layouts");
+
+                    b.ToTable("saved_layouts", "demand");
+                });
+
             modelBuilder.Entity("Headroom.Demand.Inventory.StockLine", b =>
                 {
                     b.Property<string>("PropertyId")
@@ -272,6 +403,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<DateOnly>("Date")
                         .HasColumnType("date")
                         .HasColumnName("date");
+
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
 
                     b.Property<string>("Class")
                         .HasColumnType("text")
@@ -285,15 +420,23 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("capacity");
 
+                    b.Property<DateTimeOffset?>("CountedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("counted_at");
+
                     b.Property<double?>("DemandFactor")
                         .HasColumnType("double precision")
                         .HasColumnName("demand_factor");
+
+                    b.Property<int>("Drift")
+                        .HasColumnType("integer")
+                        .HasColumnName("drift");
 
                     b.Property<decimal?>("Price")
                         .HasColumnType("numeric")
                         .HasColumnName("price");
 
-                    b.HasKey("PropertyId", "Date", "Class")
+                    b.HasKey("PropertyId", "Date", "Flight", "Class")
                         .HasName("pk_stock");
 
                     b.ToTable("stock", "demand");
@@ -304,6 +447,11 @@ namespace Headroom.Demand.Migrations
                     b.Property<string>("Id")
                         .HasColumnType("text")
                         .HasColumnName("id");
+
+                    b.Property<string>("Feed")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("feed");
 
                     b.Property<long>("InventoryVersion")
                         .HasColumnType("bigint")
@@ -360,6 +508,20 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("id");
 
+                    b.Property<bool?>("Accepted")
+                        .HasColumnType("boolean")
+                        .HasColumnName("accepted");
+
+                    b.Property<string>("BookingId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("booking_id");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
                     b.Property<string>("Refusal")
                         .HasColumnType("text")
                         .HasColumnName("refusal");
@@ -368,6 +530,119 @@ namespace Headroom.Demand.Migrations
                         .HasName("pk_upgrade_decisions");
 
                     b.ToTable("upgrade_decisions", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Webhooks.Delivery", b =>
+                {
+                    b.Property<long>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("id");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Id"));
+
+                    b.Property<string>("Attempts")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("attempts");
+
+                    b.Property<string>("Body")
+                        .HasColumnType("text")
+                        .HasColumnName("body");
+
+                    b.Property<DateTimeOffset?>("DueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due_at");
+
+                    b.Property<Guid>("EventId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("event_id");
+
+                    b.Property<int>("Failures")
+                        .HasColumnType("integer")
+                        .HasColumnName("failures");
+
+                    b.Property<string>("GuestOf")
+                        .HasColumnType("text")
+                        .HasColumnName("guest_of");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.Property<string>("TraceParent")
+                        .HasColumnType("text")
+                        .HasColumnName("trace_parent");
+
+                    b.Property<string>("Type")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("type");
+
+                    b.Property<string>("WebhookId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("webhook_id");
+
+                    b.HasKey("Id")
+                        .HasName("pk_deliveries");
+
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_deliveries_due_at")
+                        .HasFilter("due_at IS NOT NULL");
+
+                    b.HasIndex("PropertyId", "WebhookId")
+                        .HasDatabaseName("ix_deliveries_property_id_webhook_id");
+
+                    b.ToTable("deliveries", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Webhooks.Webhook", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<bool>("Enabled")
+                        .HasColumnType("boolean")
+                        .HasColumnName("enabled");
+
+                    b.PrimitiveCollection<string[]>("Events")
+                        .HasColumnType("text[]")
+                        .HasColumnName("events");
+
+                    b.Property<string>("OldSecret")
+                        .HasColumnType("text")
+                        .HasColumnName("old_secret");
+
+                    b.Property<DateTimeOffset?>("OldSecretUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("old_secret_until");
+
+                    b.Property<string>("Secret")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("secret");
+
+                    b.Property<string>("Url")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("url");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_webhooks");
+
+                    b.ToTable("webhooks", "demand");
                 });
 
             modelBuilder.Entity("Headroom.ServiceDefaults.Messaging.InboxMessage", b =>
@@ -456,6 +731,16 @@ namespace Headroom.Demand.Migrations
                         .HasName("pk_outbox");
 
                     b.ToTable("outbox", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Webhooks.Delivery", b =>
+                {
+                    b.HasOne("Headroom.Demand.Webhooks.Webhook", null)
+                        .WithMany()
+                        .HasForeignKey("PropertyId", "WebhookId")
+                        .OnDelete(DeleteBehavior.Cascade)
+                        .IsRequired()
+                        .HasConstraintName("fk_deliveries_webhooks_property_id_webhook_id");
                 });
 #pragma warning restore 612, 618
         }

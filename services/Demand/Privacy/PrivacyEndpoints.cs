@@ -59,6 +59,10 @@ internal static class PrivacyEndpoints
         var bookings = await BookingsOfAsync(propertyId, subject, db, cancellation);
         bookings.ForEach(booking => booking.Erase());
         db.Announce(property, bookings);
+        var ids = bookings.ConvertAll(booking => booking.Id);
+        await db
+            .Deliveries.Where(each => each.PropertyId == propertyId && each.Body != null && ids.Contains(each.GuestOf!))
+            .ExecuteDeleteAsync(cancellation);
         await db.CommitAsync(cancellation);
         return TypedResults.Ok(new Erasure(bookings.Count));
     }
@@ -89,8 +93,12 @@ internal static class PrivacyEndpoints
                 .Select(each => each.Guest.Email)
                 .SingleOrDefaultAsync(cancellation);
         var pattern = Like.Exactly(email ?? "");
+        var own = bookings.Where(each =>
+            each.Id == subject.BookingId || (pattern != "" && EF.Functions.ILike(each.Guest.Email!, pattern, Like.Escape))
+        );
+        var ids = await own.Select(each => each.PartOf ?? each.Id).ToListAsync(cancellation);
         return await bookings
-            .Where(each => each.Id == subject.BookingId || (pattern != "" && EF.Functions.ILike(each.Guest.Email!, pattern, Like.Escape)))
+            .Where(each => ids.Contains(each.Id) || ids.Contains(each.PartOf!))
             .OrderBy(each => each.Arrival)
             .ToListAsync(cancellation);
     }

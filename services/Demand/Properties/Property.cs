@@ -1,4 +1,5 @@
 using Headroom.Demand.Forecasts;
+using Headroom.Demand.Intake;
 
 namespace Headroom.Demand.Properties;
 
@@ -14,6 +15,8 @@ internal sealed class Property
 
     public ForecastSchedule Forecast { get; init; } = new();
 
+    public FeedLog Feed { get; set; } = new(null, []);
+
     public LocalCalendar Calendar => new(Setup.TimeZone);
 
     public PropertyChanged ToMessage() =>
@@ -21,10 +24,12 @@ internal sealed class Property
             Id,
             Version,
             Setup.Name,
+            Setup.Kind,
             Setup.TimeZone,
             Setup.Currency,
             Setup.Selling,
             Setup.CheckIn,
+            Setup.CutOffMinutes,
             [.. Setup.Classes.Select(each => new ClassName(each.Code, each.Name ?? each.Code, each.Description, each.Translations))]
         );
 }

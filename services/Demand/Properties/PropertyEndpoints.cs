@@ -1,4 +1,5 @@
 using System.Security.Claims;
+using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
 
 namespace Headroom.Demand.Properties;
@@ -47,6 +48,7 @@ internal static class PropertyEndpoints
         string propertyId,
         PropertySetup body,
         DemandDb db,
+        PlatformClock clock,
         CancellationToken cancellation
     )
     {
@@ -65,17 +67,23 @@ internal static class PropertyEndpoints
             return Problems.Conflict(conflict);
         }
 
+        var patienceChanges = property.Setup.MaxSilenceHours != setup.MaxSilenceHours;
         property.Setup = setup;
+        if (patienceChanges)
+        {
+            db.Hear(property, clock.Now, settingsChanged: true);
+        }
+
         property.Version++;
         property.Forecast.Expire();
         db.Publish(property.ToMessage());
 
         var nights = await db
             .Stock.Where(line => line.PropertyId == propertyId)
-            .Select(line => line.Date)
+            .Select(line => new { line.Date, line.Flight })
             .Distinct()
             .ToListAsync(cancellation);
-        (await StockSheet.OpenAsync(db, property, nights, cancellation)).Publish();
+        (await StockSheet.OpenAsync(db, property, nights.Select(each => new Slot(each.Date, each.Flight)), cancellation)).Publish();
         await db.CommitAsync(cancellation);
         return TypedResults.Ok(setup);
     }
@@ -91,6 +99,11 @@ internal static class PropertyEndpoints
         if (next.Currency != property.Setup.Currency && await bookings.AnyAsync(cancellation))
         {
             return $"currency: the property has bookings in {property.Setup.Currency}, so its currency cannot change.";
+        }
+
+        if (next.Kind != property.Setup.Kind && await db.Stock.AnyAsync(line => line.PropertyId == property.Id, cancellation))
+        {
+            return "kind: the property has stock, so it cannot change between hotel and airline.";
         }
 
         foreach (var code in property.Setup.Classes.Select(each => each.Code).Where(code => next.RankOf(code) < 0))

@@ -3,10 +3,8 @@ using Headroom.Demand.Inventory;
 
 namespace Headroom.Demand.Upgrading;
 
-/// <summary>
-/// Moves a guest up on all nights or none. Guests who race for the last suite take turns here, under the property's lock.
-/// </summary>
-internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandler<UpgradeRequested>
+/// <summary>Moves a whole party up on all nights or none. Guests who race for the last suite take turns here, under the property's lock.</summary>
+internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, PlatformClock clock) : IHandler<UpgradeRequested>
 {
     public async Task HandleAsync(UpgradeRequested message, CancellationToken cancellation)
     {
@@ -16,7 +14,7 @@ internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandle
         }
 
         var refusal = await TryUpgradeAsync(message, cancellation);
-        db.Add(new UpgradeDecision(message.UpgradeId, refusal));
+        db.Add(new UpgradeDecision(message.UpgradeId, message.PropertyId, message.BookingId, refusal));
         if (refusal is { } reason)
         {
             db.Publish(new UpgradeRefused(message.PropertyId, message.UpgradeId, message.BookingId, reason));
@@ -27,7 +25,7 @@ internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandle
         booking.Status.IsOpen()
         && booking.Upgrade is null
         && booking.Class == request.FromClass
-        && booking.Stay.Nights.SequenceEqual(request.Nights.Select(night => night.Date));
+        && booking.Trip.TakesTheSameAs(request.Nights.Select(night => night.Slot()), request.Units);
 
     private async Task<RefusalReason?> TryUpgradeAsync(UpgradeRequested request, CancellationToken cancellation)
     {
@@ -38,24 +36,18 @@ internal sealed class UpgradeDecider(DemandDb db, PlatformClock clock) : IHandle
         }
 
         var property = await db.Properties.SingleAsync(each => each.Id == request.PropertyId, cancellation);
-        var stock = await StockSheet.OpenAsync(db, property, booking.Stay.Nights, cancellation);
-        if (!stock.AllowsUpgrade(booking.Stay.Nights, request.FromClass, request.ToClass))
+        var stock = await StockSheet.OpenAsync(db, property, booking.Trip.Slots, cancellation);
+        if (clock.Now >= stock.Nights.ClosesAt(property.Setup.CutOffMinutes))
+        {
+            return RefusalReason.BookingChanged;
+        }
+
+        if (!stock.AllowsUpgrade(booking.Trip.Slots, request.FromClass, request.ToClass, request.Units))
         {
             return RefusalReason.SoldOut;
         }
 
-        stock.Move(booking, () =>
-            booking.Upgrade = new HeldUpgrade(
-                request.UpgradeId,
-                request.FromClass,
-                request.ToClass,
-                property.Calendar.DateAt(clock.Now),
-                request.Nights,
-                request.Nights,
-                [.. booking.Stay.Nights]
-            )
-        );
-        booking.Revision++;
+        await keeper.GrantAsync(booking, stock, request.UpgradeId, request.ToClass, request.Nights, cancellation);
         stock.Publish();
         db.Announce(property, [booking]);
         db.Publish(

@@ -1,4 +1,5 @@
 using Headroom.Contracts;
+using Headroom.Histories;
 using Headroom.ServiceDefaults.Api;
 
 namespace Headroom.Host.Client;
@@ -12,11 +13,24 @@ internal sealed class PlatformClient(Uri address, string apiKey) : ApiClient(Con
     public Task SetClockAsync(DateTimeOffset now, bool running = false, CancellationToken cancellation = default) =>
         PutAsync("/v1/sandbox/clock", new { now, running }, cancellation);
 
-    /// <summary>Uploads a file and waits for its import to end.</summary>
-    public async Task<ImportView> ImportAsync(string propertyId, Stream file, bool dryRun = false, CancellationToken cancellation = default)
+    /// <summary>The file is held until it is applied.</summary>
+    public async Task<ImportView> UploadAsync(string propertyId, Stream file, FileLayout layout, CancellationToken cancellation = default)
     {
         var imports = $"{PropertyPath(propertyId)}/imports";
-        var job = await PostAsync<ImportView>($"{imports}?dryRun={dryRun}", file, cancellation);
+        var held = await PostAsync<ImportView>($"{imports}?preview=true", file, cancellation);
+        return layout.IsEmpty() ? held : await PutAsync<ImportView>($"{imports}/{held.Id}/layout", layout, cancellation);
+    }
+
+    /// <summary>Waits for the import to end.</summary>
+    public async Task<ImportView> ApplyAsync(
+        string propertyId,
+        ImportView held,
+        bool dryRun = false,
+        CancellationToken cancellation = default
+    )
+    {
+        var imports = $"{PropertyPath(propertyId)}/imports";
+        var job = await PostAsync<ImportView>($"{imports}/{held.Id}/apply?dryRun={dryRun}", null, cancellation);
         while (job.State == JobState.Running)
         {
             await Task.Delay(PollInterval, cancellation);

@@ -11,6 +11,8 @@ internal sealed record BookingReply(
     string Class,
     string BookedClass,
     BookingStatus Status,
+    int Guests,
+    IReadOnlyList<Leg>? Legs,
     UpgradeOnBooking? Upgrade
 );
 

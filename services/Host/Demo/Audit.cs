@@ -1,6 +1,7 @@
 using Headroom.Contracts;
 using Headroom.Domain;
 using Headroom.Host.Client;
+using Headroom.Messages;
 
 namespace Headroom.Host.Demo;
 
@@ -22,14 +23,14 @@ internal sealed record Audit(
         var purchasers = await api.ListAsync<PurchaserView>($"{property}/purchasers", cancellation: cancellation);
         var charges = await api.ListAsync<ChargeReply>($"{property}/charges", cancellation: cancellation);
 
-        var stock = new Dictionary<(DateOnly, string), int>();
+        var stock = new Dictionary<(Slot, string), int>();
         var span = bookings.Count == 0 ? default : new Stay(bookings.Min(each => each.Arrival), bookings.Max(each => each.Departure));
         foreach (var nights in span.Nights.Chunk(NightsPerRequest))
         {
             var inventory = await api.GetAsync<InventoryView>($"{property}/inventory?from={nights[0]:O}&to={nights[^1]:O}", cancellation);
             foreach (var (night, each) in inventory.Nights.SelectMany(night => night.Classes, ValueTuple.Create))
             {
-                stock[(night.Date, each.Code)] = each.Booked;
+                stock[(night.Slot(), each.Code)] = each.Booked;
             }
         }
 
@@ -39,7 +40,7 @@ internal sealed record Audit(
             charges,
             span.Length,
             [
-                .. Compare("Rooms booked", UnitsHeld(bookings), stock),
+                .. Compare("Units booked", UnitsHeld(bookings), stock),
                 .. Compare(
                     "List",
                     ListsDue(bookings, setup),
@@ -57,12 +58,14 @@ internal sealed record Audit(
         );
     }
 
-    private static Dictionary<(DateOnly, string), int> UnitsHeld(List<BookingReply> bookings) =>
+    private static Dictionary<(Slot, string), int> UnitsHeld(List<BookingReply> bookings) =>
         (
             from booking in bookings
             where booking.Status.TakesStock()
-            from night in new Stay(booking.Arrival, booking.Departure).Nights
-            select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night) == true ? booking.BookedClass : booking.Class)
+            let trip = new Trip(new Stay(booking.Arrival, booking.Departure), booking.Legs, booking.Guests)
+            from night in trip.Slots
+            from unit in Enumerable.Range(0, trip.Units)
+            select (night, booking.Upgrade?.NightsNotUpgraded.Contains(night.Date) == true ? booking.BookedClass : booking.Class)
         )
             .CountBy(unit => unit)
             .ToDictionary();

@@ -10,14 +10,17 @@ internal static class DemoCommand
 {
     public static Command Create()
     {
-        var history = new Option<FileInfo>("--history") { Description = "A CSV file of your own past bookings." }.AcceptExistingOnly();
+        var history = new Option<FileInfo>("--history")
+        {
+            Description = "A CSV or Excel file of your own past bookings.",
+        }.AcceptExistingOnly();
         var property = new Option<FileInfo>("--property")
         {
             Description = "The JSON file of the property they belong to.",
         }.AcceptExistingOnly();
         var days = new Option<int?>("--days")
         {
-            Description = "How many days to replay. [default: 28 of a history, 2 of the made-up hotel]",
+            Description = "How many days to replay. [default: 28 of a history, 2 of the made-up ones]",
         };
         var guests = new Option<string>("--guests")
         {
@@ -29,7 +32,7 @@ internal static class DemoCommand
             Description = $"The port to listen on. [default: {ServeOptions.DefaultPort}, or any free one]",
         };
         var exit = new Option<bool>("--exit") { Description = "Stop after the replay." };
-        var command = new Command("demo", "Run a made-up hotel, or replay your own history, with simulated guests.")
+        var command = new Command("demo", "Run a made-up hotel and airline, or replay your own history, with simulated guests.")
         {
             history,
             property,
@@ -38,23 +41,28 @@ internal static class DemoCommand
             port,
             exit,
         };
+        var layout = new LayoutOptions(command);
         command.SetAction(
             async (line, cancellation) =>
             {
-                var scenario = (line.GetValue(history), line.GetValue(property), line.GetValue(days)) switch
+                Scenario[] scenarios = (line.GetValue(history), line.GetValue(property), line.GetValue(days)) switch
                 {
                     (_, _, < 1 or > 366) => throw new CommandException("--days must be from 1 to 366."),
                     (null, null, var count) => Scenario.MadeUp(count ?? 2),
-                    ({ } bookings, { } setup, var count) => Scenario.Read(
-                        bookings,
-                        await JsonFile.ReadPropertyAsync(setup.FullName, cancellation),
-                        count ?? 28
-                    ),
+                    ({ } bookings, { } setup, var count) =>
+                    [
+                        Scenario.Read(
+                            bookings,
+                            await JsonFile.ReadPropertyAsync(setup.FullName, cancellation),
+                            await layout.ReadAsync(line, cancellation),
+                            count ?? 28
+                        ),
+                    ],
                     _ => throw new CommandException("--history and --property go together."),
                 };
                 var chosenPort = line.GetValue(port) ?? (Ports.IsFree(ServeOptions.DefaultPort) ? ServeOptions.DefaultPort : 0);
                 return await RunAsync(
-                    scenario,
+                    scenarios,
                     GuestProfile.Named[line.GetRequiredValue(guests)],
                     chosenPort,
                     line.GetValue(exit),
@@ -65,7 +73,7 @@ internal static class DemoCommand
         return command;
     }
 
-    private static async Task<int> RunAsync(Scenario scenario, GuestProfile profile, int port, bool exit, CancellationToken cancellation)
+    private static async Task<int> RunAsync(Scenario[] scenarios, GuestProfile profile, int port, bool exit, CancellationToken cancellation)
     {
         // A demo takes none of the machine's settings: it must never touch a real database or mail a real guest.
         var environment = Settings.FromEnvironment();
@@ -78,24 +86,30 @@ internal static class DemoCommand
         var folder = Directory.CreateTempSubdirectory("headroom-demo-");
         try
         {
-            Console.WriteLine($"Starting Headroom for {scenario.Property.Name}.");
+            Console.WriteLine($"Starting Headroom for {string.Join(" and ", scenarios.Select(each => each.Property.Name))}.");
             await using var platform = await RunningPlatform.StartAsync(
                 new ServeOptions(folder.FullName, port, Sandbox: true) { Demo = true },
                 settings,
                 cancellation
             );
             using var api = new PlatformClient(platform.Address, key);
-            using var replay = new Replay(api, scenario, new SimulatedGuests(profile, seed: 1), Console.Out);
+            using var replay = new Replay(api, scenarios, new SimulatedGuests(profile, seed: 1), Console.Out);
             await replay.RunAsync(cancellation);
 
-            var audit = await Audit.RunAsync(api, scenario.Property, cancellation);
-            DemoReport.Write(Console.Out, scenario, replay.Figures, audit);
-            if (exit || audit.Differences.Count > 0)
+            var agrees = true;
+            foreach (var scenario in scenarios)
             {
-                return audit.Differences.Count > 0 ? 1 : 0;
+                var audit = await Audit.RunAsync(api, scenario.Property, cancellation);
+                DemoReport.Write(Console.Out, scenario, replay.Figures[scenario.Property.Id!], audit);
+                agrees &= audit.Differences.Count == 0;
             }
 
-            DemoReport.Invite(Console.Out, platform.Address, platform.WayIn!, scenario.Property, key);
+            if (exit || !agrees)
+            {
+                return agrees ? 0 : 1;
+            }
+
+            DemoReport.Invite(Console.Out, platform.Address, platform.WayIn!, scenarios[0].Property, key);
             await replay.GoOnAsync(cancellation).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
             await platform.RunUntilAsync(cancellation);
             return 0;

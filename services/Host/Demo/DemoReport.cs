@@ -15,7 +15,7 @@ internal static class DemoReport
         output.WriteLine(
             $"""
 
-            Replayed {scenario.FirstDay:O} to {scenario.Today.AddDays(-1):O} in {figures.Took.TotalSeconds:0} s. The guests are simulated.
+            {scenario.Property.Name}
               Rows left out    {scenario.History.Rejected.Count:N0}
               Booking reports  {figures.BookingReports:N0}
               Mails            {figures.Mails:N0}
@@ -29,7 +29,7 @@ internal static class DemoReport
         );
         output.WriteLine(
             audit.Differences.Count == 0
-                ? $"Inventory, lists and ledger agree with all {audit.Bookings.Count:N0} bookings, over {audit.Nights:N0} nights."
+                ? $"Inventory, lists and ledger agree with all {audit.Bookings.Count:N0} bookings, over {audit.Nights:N0} days."
                 : $"Inventory, lists and ledger DO NOT agree:\n  {string.Join("\n  ", audit.Differences.Take(20))}"
         );
 
@@ -47,7 +47,8 @@ internal static class DemoReport
             Open a mail and buy an upgrade:  {address}mailbox
             Open the console as its admin:   {console}
 
-            Or read the ledger through the API:
+            Browse the API:                  {address}reference
+            Or read the ledger through it:
               curl -H 'Authorization: Bearer {key}' {address}v1/properties/{property.Id}/charges
 
             Ctrl-C stops everything and removes the demo's data.

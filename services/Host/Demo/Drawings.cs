@@ -2,7 +2,7 @@ using SkiaSharp;
 
 namespace Headroom.Host.Demo;
 
-/// <summary>Pictures for the made-up hotel, which has no rooms to photograph.</summary>
+/// <summary>Pictures for the made-up hotel and airline, which have nothing to photograph.</summary>
 internal static class Drawings
 {
     private const int Width = 1_080,
@@ -51,6 +51,27 @@ internal static class Drawings
             canvas.DrawRect(44, 452, bed + 32, 52, ink("#d98a52"));
             canvas.DrawRect(58 + (bed / 2), 0, 4, 130, ink("#566063"));
             canvas.DrawArc(SKRect.Create(10 + (bed / 2), 120, 100, 100), 180, 180, useCenter: true, ink("#d9a441"));
+        });
+
+    /// <summary>Two wide seats under a row of windows.</summary>
+    public static Stream Cabin() => Draw(Width, Height, (canvas, ink) =>
+        {
+            canvas.Clear(SKColor.Parse("#e9ecef"));
+            canvas.DrawRect(0, Floor + 40, Width, Height, ink("#566063"));
+            for (var left = 70; left < Width; left += 255)
+            {
+                canvas.DrawRoundRect(left, 60, 150, 210, 62, 62, ink("#9fcbe3"));
+                canvas.DrawOval(left + 75, 200, 52, 16, ink("#ffffff"));
+            }
+
+            for (var left = 150; left < Width - 300; left += 470)
+            {
+                canvas.DrawRoundRect(left, 190, 100, 320, 40, 40, ink("#27466f"));
+                canvas.DrawRoundRect(left + 70, 205, 46, 90, 22, 22, ink("#f3efe7"));
+                canvas.DrawRoundRect(left + 20, 425, 300, 90, 36, 36, ink("#27466f"));
+                canvas.DrawRoundRect(left + 60, 380, 200, 26, 13, 13, ink("#d98a52"));
+                canvas.DrawRect(left + 90, 510, 150, 30, ink("#22292b"));
+            }
         });
 
     public static Stream Logo() => Draw(160, 160, (canvas, ink) =>

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using Headroom.Contracts;
 using Headroom.Domain;
 using Headroom.Histories;
 using Headroom.Host.Client;
@@ -8,104 +9,120 @@ namespace Headroom.Host.Demo;
 
 internal sealed class ReplayFigures
 {
-    public int Imported { get; set; }
-
     public int BookingReports { get; set; }
-
     public int Mails { get; set; }
-
     public Dictionary<Visit, int> Visits { get; } = [];
-
-    public TimeSpan Took { get; set; }
 }
 
 /// <summary>
-/// Plays a back office and its guests against the running services, using nothing but the public API and the mailed links.
+/// Plays back offices and their guests against the running services, using nothing but the public API and the mailed links.
 /// </summary>
-internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGuests guests, TextWriter log) : IDisposable
+/// <param name="scenarios">They share one clock, so all have the first one's days and time zone.</param>
+internal sealed class Replay(PlatformClient api, IReadOnlyList<Scenario> scenarios, SimulatedGuests guests, TextWriter log) : IDisposable
 {
+    private const int BatchSize = 1_000;
     private static readonly TimeSpan LivePace = TimeSpan.FromSeconds(20);
 
-    private readonly string property = PlatformClient.PropertyPath(scenario.Property.Id!);
-    private readonly LocalCalendar calendar = new(scenario.Property.TimeZone);
+    private readonly Scenario lead = scenarios[0];
+    private readonly LocalCalendar calendar = new(scenarios[0].Property.TimeZone);
     private readonly GuestBrowser browser = new(guests);
-    private readonly Dictionary<string, int> mailsByBooking = [];
+    private readonly Dictionary<(string, string), int> mailsByBooking = [];
     private string? lastMail;
 
-    public ReplayFigures Figures { get; } = new();
+    /// <summary>By property.</summary>
+    public Dictionary<string, ReplayFigures> Figures { get; } = scenarios.ToDictionary(each => each.Property.Id!, _ => new ReplayFigures());
 
     public async Task RunAsync(CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        await LoadThePastAsync(cancellation);
-        for (var day = scenario.FirstDay; day < scenario.Today; day = day.AddDays(1))
+        await SetClockAsync(lead.FirstDay, hour: 8, cancellation);
+        foreach (var scenario in scenarios)
         {
-            var (reports, mails, bought) = (Figures.BookingReports, Figures.Mails, Figures.Visits.GetValueOrDefault(Visit.Bought));
+            await LoadThePastAsync(scenario, cancellation);
+        }
+
+        for (var day = lead.FirstDay; day < lead.Today; day = day.AddDays(1))
+        {
+            var before = Totals();
 
             // Guests read their mail in the morning, the back office reports in the afternoon, and guests look again in the evening.
             await OpenMailAsync(day, hour: 9, cancellation);
             await SetClockAsync(day, hour: 15, cancellation);
             await Parallel.ForEachAsync(
-                scenario.Timeline.ChangesOn(day),
+                ChangesOn(day),
                 new ParallelOptions { MaxDegreeOfParallelism = 4, CancellationToken = cancellation },
-                async (row, token) => await ReportAsync(row, token)
+                async (change, token) => await ReportAsync(change.Scenario, change.Row, token)
             );
             await OpenMailAsync(day, hour: 20, cancellation);
-
+            var (reports, mails, bought) = Totals();
             await log.WriteLineAsync(
-                $"  {day:O}  {Figures.BookingReports - reports,4} booking reports  {Figures.Mails - mails,4} mails  "
-                    + $"{Figures.Visits.GetValueOrDefault(Visit.Bought) - bought,3} upgrades"
+                $"  {day:O}  {reports - before.Reports,4} booking reports  {mails - before.Mails,4} mails  {bought - before.Bought,3} upgrades"
             );
         }
 
-        await SetClockAsync(scenario.Today, hour: 9, cancellation);
-        Figures.Took = Stopwatch.GetElapsedTime(started);
+        await SetClockAsync(lead.Today, hour: 9, cancellation);
+        await log.WriteLineAsync(
+            $"Replayed {lead.FirstDay:O} to {lead.Today.AddDays(-1):O} in {Stopwatch.GetElapsedTime(started).TotalSeconds:0} s. The guests are simulated."
+        );
     }
 
     /// <summary>Lets the clock run, and the day's reports trickle in. The mail is now the user's to open.</summary>
     public async Task GoOnAsync(CancellationToken cancellation)
     {
-        await api.SetClockAsync(calendar.StartOf(scenario.Today).AddHours(9), running: true, cancellation);
-        foreach (var row in scenario.Timeline.ChangesOn(scenario.Today).Where(row => row.Booking.Arrival > scenario.Today))
+        await api.SetClockAsync(calendar.StartOf(lead.Today).AddHours(9), running: true, cancellation);
+        foreach (
+            var (scenario, row) in ChangesOn(lead.Today)
+                .Where(each => each.Row.Booking.Arrival > lead.Today)
+                .OrderBy(each => Lottery.Draw(each.Row.Id))
+        )
         {
             await Task.Delay(LivePace, cancellation);
-            await ReportAsync(row, cancellation);
+            await ReportAsync(scenario, row, cancellation);
         }
     }
 
     public void Dispose() => browser.Dispose();
 
-    private async Task LoadThePastAsync(CancellationToken cancellation)
+    private IEnumerable<(Scenario Scenario, BookingRow Row)> ChangesOn(DateOnly day) =>
+        scenarios.SelectMany(each => each.Timeline.ChangesOn(day), ValueTuple.Create);
+
+    private (int Reports, int Mails, int Bought) Totals() =>
+        (
+            Figures.Values.Sum(each => each.BookingReports),
+            Figures.Values.Sum(each => each.Mails),
+            Figures.Values.Sum(each => each.Visits.GetValueOrDefault(Visit.Bought))
+        );
+
+    private async Task LoadThePastAsync(Scenario scenario, CancellationToken cancellation)
     {
         scenario.History.ReportRejected(log);
-        await SetClockAsync(scenario.FirstDay, hour: 8, cancellation);
-        await api.PutAsync(property, scenario.Property, cancellation);
-
-        using var file = new MemoryStream();
-        await using (var text = new StreamWriter(file, leaveOpen: true))
+        await api.PutAsync(scenario.Path, scenario.Property, cancellation);
+        foreach (var (path, body) in scenario.Extras())
         {
-            HistoryWriter.Write(text, scenario.Timeline.AsOf(scenario.FirstDay.AddDays(-1)));
+            await api.PutAsync($"{scenario.Path}/{path}", body, cancellation);
         }
 
-        file.Position = 0;
-        Figures.Imported = file.Length == 0 ? 0 : (await api.ImportAsync(scenario.Property.Id!, file, cancellation: cancellation)).Created;
-        await api.PutAsync($"{property}/campaigns/demo", scenario.Campaign, cancellation);
-        foreach (var (path, picture) in scenario.Pictures())
+        var loaded = 0;
+        foreach (
+            var batch in scenario
+                .Timeline.AsOf(lead.FirstDay.AddDays(-1))
+                .Select(row => new BookingReport(row.Id, row.Booking))
+                .Chunk(BatchSize)
+        )
         {
-            await api.PutAsync($"{property}/{path}", picture, cancellation);
+            loaded += (await api.PostAsync<BatchResult>($"{scenario.Path}/bookings", new BookingBatch(batch), cancellation)).Created;
         }
 
-        await log.WriteLineAsync(
-            $"Imported {Figures.Imported:N0} bookings as they stood before {scenario.FirstDay:O}. Replaying {scenario.Days} days:"
-        );
+        await api.PutAsync($"{scenario.Path}/campaigns/demo", scenario.Campaign, cancellation);
+        await log.WriteLineAsync($"{scenario.Property.Name} has {loaded:N0} bookings from before {lead.FirstDay:O}.");
     }
 
-    private async Task ReportAsync(BookingRow row, CancellationToken cancellation)
+    private async Task ReportAsync(Scenario scenario, BookingRow row, CancellationToken cancellation)
     {
-        await api.PutAsync($"{property}/bookings/{row.Id}", row.Booking, cancellation);
+        await api.PutAsync($"{scenario.Path}/bookings/{row.Id}", row.Booking, cancellation);
         lock (Figures)
         {
-            Figures.BookingReports++;
+            Figures[scenario.Property.Id!].BookingReports++;
         }
     }
 
@@ -120,12 +137,12 @@ internal sealed class Replay(PlatformClient api, Scenario scenario, SimulatedGue
                 continue;
             }
 
-            Figures.Mails++;
-            var number = mailsByBooking[mail.BookingId] = mailsByBooking.GetValueOrDefault(mail.BookingId) + 1;
-            if (guests.Clicks(mail.BookingId, number))
+            var (figures, booking) = (Figures[mail.PropertyId], (mail.PropertyId, mail.BookingId));
+            figures.Mails++;
+            if (guests.Clicks(mail.BookingId, mailsByBooking[booking] = mailsByBooking.GetValueOrDefault(booking) + 1))
             {
                 var visit = await browser.FollowAsync(mail, cancellation);
-                Figures.Visits[visit] = Figures.Visits.GetValueOrDefault(visit) + 1;
+                figures.Visits[visit] = figures.Visits.GetValueOrDefault(visit) + 1;
 
                 // Real clicks are minutes apart, so the next guest is priced on what this one left.
                 await SetClockAsync(day, hour, cancellation);

@@ -1,5 +1,8 @@
+using Headroom.Contracts;
 using Headroom.Domain;
 using Headroom.Domain.Offers;
+using Headroom.Histories;
+using Headroom.Host.Client;
 using Headroom.Simulation;
 
 namespace Headroom.Host.Demo;
@@ -15,14 +18,29 @@ internal sealed record Scenario(PropertySetup Property, HistoryFile History, Dat
 
     public CampaignSettings Campaign { get; private init; } = new() { State = CampaignState.Running, Name = "Upgrades before arrival" };
 
-    /// <summary>Each with its path under the property.</summary>
-    public Func<IEnumerable<(string Path, Stream Picture)>> Pictures { get; private init; } = () => [];
+    /// <summary>Pictures and flights, each with its path under the property.</summary>
+    public Func<IEnumerable<(string Path, object Body)>> Extras { get; private init; } = () => [];
+
+    public string Path => PlatformClient.PropertyPath(Property.Id!);
 
     public DateOnly FirstDay => Today.AddDays(-Days);
 
-    public static Scenario MadeUp(int days)
+    public static Scenario[] MadeUp(int days)
     {
         var today = new LocalCalendar(MadeUpHotel.Property.TimeZone).DateAt(DateTimeOffset.UtcNow);
+        return [Hotel(today, days), Airline(today, days)];
+    }
+
+    public static Scenario Read(FileInfo file, PropertySetup property, FileLayout layout, int days)
+    {
+        var history = property.IsAirline
+            ? throw new CommandException("Only a hotel's history can be replayed, since a file of bookings holds no timetable.")
+            : HistoryFile.Read(file, property, layout);
+        return new Scenario(property, history, history.Bookings.Max(row => row.Booking.Arrival).AddDays(-DaysKeptAhead), days);
+    }
+
+    private static Scenario Hotel(DateOnly today, int days)
+    {
         var history = new HistoryFile(MadeUpHotel.History(today.AddDays(-days - 70), today.AddDays(60), seed: 1), []);
         var (hotel, classes) = (new Scenario(MadeUpHotel.Property, history, today, days), MadeUpHotel.Property.Classes);
         return hotel with
@@ -32,16 +50,34 @@ internal sealed record Scenario(PropertySetup Property, HistoryFile History, Dat
                 ControlShare = 0.1,
                 Requests = new() { Standby = true, Bids = true },
             },
-            Pictures = () =>
-                classes
-                    .Select((each, rank) => ($"classes/{each.Code}/photo", Drawings.Room(classes.Count - rank)))
-                    .Append(("logo", Drawings.Logo())),
+            Extras = () =>
+                [
+                    .. classes.Select((each, rank) => ($"classes/{each.Code}/photo", (object)Drawings.Room(classes.Count - rank))),
+                    ("logo", Drawings.Logo()),
+                ],
         };
     }
 
-    public static Scenario Read(FileInfo file, PropertySetup property, int days)
+    private static Scenario Airline(DateOnly today, int days)
     {
-        var history = HistoryFile.Read(file, property);
-        return new Scenario(property, history, history.Bookings.Max(row => row.Booking.Arrival).AddDays(-DaysKeptAhead), days);
+        var (first, last) = (today.AddDays(-days - 21), today.AddDays(14));
+        var flights =
+            from date in new Stay(first, last.AddDays(1)).Nights
+            from flight in MadeUpAirline.Timetable
+            select (
+                $"flights/{flight.Number}/{date:O}",
+                (object)new FlightSetup(flight.From, flight.To, flight.TimeZone, date.ToDateTime(flight.Departs))
+            );
+        return new Scenario(MadeUpAirline.Property, new HistoryFile(MadeUpAirline.History(first, last, seed: 1), []), today, days)
+        {
+            Campaign = new()
+            {
+                State = CampaignState.Running,
+                Name = "Upgrades before departure",
+                OfferWindowDays = 14,
+                MailWindowDays = 3,
+            },
+            Extras = () => flights.Append(("classes/J/photo", Drawings.Cabin())),
+        };
     }
 }

@@ -33,6 +33,10 @@ namespace Headroom.Policy.Migrations
                         .HasColumnType("date")
                         .HasColumnName("date");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<string>("Forecast")
                         .HasColumnType("jsonb")
                         .HasColumnName("forecast");
@@ -49,7 +53,7 @@ namespace Headroom.Policy.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("valued_at");
 
-                    b.HasKey("PropertyId", "Date")
+                    b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
 
                     b.HasIndex("ValuedAt")

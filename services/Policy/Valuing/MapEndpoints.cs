@@ -19,6 +19,7 @@ internal static class MapEndpoints
         string propertyId,
         string code,
         DateOnly date,
+        string? flight,
         PolicyDb db,
         PlatformClock clock,
         CancellationToken cancellation
@@ -26,7 +27,8 @@ internal static class MapEndpoints
     {
         if (
             await db.Properties.FindAsync([propertyId], cancellation) is not { Details: { } details, Terms: { NightsAhead: > 0 } terms }
-            || await db.Nights.FindAsync([propertyId, date], cancellation) is not { Stock: { } stock, Forecast: { } forecast }
+            || await db.Nights.FindAsync([propertyId, date, Identifier.IsValid(flight) ? flight : ""], cancellation)
+                is not { Stock: { } stock, Forecast: { } forecast }
         )
         {
             return Problems.NotFound("campaign that reaches the night", $"{date:O}");
@@ -42,7 +44,7 @@ internal static class MapEndpoints
         var calendar = new LocalCalendar(details.TimeZone);
         var ahead = Math.Max(0, date.DayNumber - calendar.DateAt(clock.Now).DayNumber);
         int[] days = [ahead, .. Days.Where(each => each < ahead)];
-        double[] daysLeft = [calendar.DaysLeft(date, clock.Now), .. days.Skip(1).Select(each => each + 0.5)];
+        double[] daysLeft = [calendar.DaysLeft(stock, clock.Now), .. days.Skip(1).Select(each => each + 0.5)];
         return TypedResults.Ok(
             new OfferMap(
                 forecast.Classes[step].Price - forecast.Classes[step + 1].Price,

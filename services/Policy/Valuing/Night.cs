@@ -15,12 +15,8 @@ internal sealed class Property
 }
 
 /// <summary>The latest inputs of one night. It is valued once it has both stock and a forecast.</summary>
-internal sealed class Night : INightRow
+internal sealed class Night : NightRow
 {
-    public required string PropertyId { get; init; }
-
-    public required DateOnly Date { get; init; }
-
     public NightStock? Stock { get; set; }
 
     public long InventoryVersion { get; set; }

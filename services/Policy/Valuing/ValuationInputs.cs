@@ -29,7 +29,7 @@ internal sealed class ValuationInputs(PolicyDb db)
 
     public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
     {
-        var nights = await NightsAsync(message, [.. message.Nights.Select(stock => stock.Date)], cancellation);
+        var nights = await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation);
         foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
         {
             (night.Stock, night.InventoryVersion, night.ValuedAt) = (stock, message.Version, null);
@@ -46,7 +46,7 @@ internal sealed class ValuationInputs(PolicyDb db)
 
         property.ForecastVersion = message.Version;
         await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
-        var nights = await NightsAsync(message, [.. message.Nights.Select(forecast => forecast.Date)], cancellation);
+        var nights = await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation);
         foreach (var (night, forecast) in nights.Zip(message.Nights))
         {
             (night.Forecast, night.ValuedAt) = (forecast, null);
@@ -61,7 +61,4 @@ internal sealed class ValuationInputs(PolicyDb db)
 
     private async Task<Property> PropertyAsync(IMessage message, CancellationToken cancellation) =>
         await db.Properties.FindAsync([message.PropertyId], cancellation) ?? db.Add(new Property { Id = message.PropertyId }).Entity;
-
-    private Task<Night[]> NightsAsync(IMessage message, DateOnly[] dates, CancellationToken cancellation) =>
-        db.NightsAsync(message.PropertyId, dates, date => new Night { PropertyId = message.PropertyId, Date = date }, cancellation);
 }

@@ -24,11 +24,22 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
             Post(message, EntryKind.Charge, message.Sold);
         }
 
+        // Each night is refunded down to what is still owed, so an older message finds nothing left to do.
         var refunded = entries
             .Where(entry => entry.Kind == EntryKind.Refund)
             .SelectMany(entry => entry.Postings)
-            .Select(posting => posting.Night);
-        var dropped = message.Sold.Except(message.Kept).ExceptBy(refunded, night => night.Date).Where(night => night.Amount != 0).ToList();
+            .Where(posting => posting.Account == Account.GuestReceivable)
+            .ToLookup(posting => new Slot(posting.Night, posting.Flight), posting => -posting.Amount);
+        var kept = message.Kept.ToDictionary(night => night.Slot(), night => night.Amount);
+        var dropped = message
+            .Sold.Select(night =>
+                night with
+                {
+                    Amount = night.Amount - refunded[night.Slot()].Sum() - kept.GetValueOrDefault(night.Slot()),
+                }
+            )
+            .Where(night => night.Amount > 0)
+            .ToList();
         if (dropped.Count > 0)
         {
             // Saved apart, so that a charge is always numbered before its refund.
@@ -53,8 +64,8 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
                     .. nights.SelectMany(night =>
                         new Posting[]
                         {
-                            new(night.Date, Account.GuestReceivable, night.Amount),
-                            new(night.Date, Account.UpgradeRevenue, -night.Amount),
+                            new(night.Date, night.Slot().Flight, Account.GuestReceivable, night.Amount),
+                            new(night.Date, night.Slot().Flight, Account.UpgradeRevenue, -night.Amount),
                         }
                     ),
                 ],

@@ -14,7 +14,8 @@ internal enum Account
 }
 
 /// <param name="Amount">A debit is positive and a credit negative, so the postings of an entry add up to zero.</param>
-internal sealed record Posting(DateOnly Night, Account Account, decimal Amount);
+/// <param name="Flight">Empty for a hotel.</param>
+internal sealed record Posting(DateOnly Night, string Flight, Account Account, decimal Amount);
 
 /// <summary>One event in the ledger. The database refuses to change or delete it, and to commit it out of balance.</summary>
 internal sealed class Entry

@@ -80,6 +80,6 @@ internal static class LedgerEndpoints
             entry.Amount,
             entry.Currency,
             entry.PostedAt,
-            [.. entry.Postings.OrderBy(posting => posting.Night).ThenBy(posting => posting.Account)]
+            [.. entry.Postings.OrderBy(posting => posting.Night).ThenBy(posting => posting.Flight).ThenBy(posting => posting.Account)]
         );
 }

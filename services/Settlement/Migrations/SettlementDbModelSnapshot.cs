@@ -180,6 +180,10 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("date")
                         .HasColumnName("night");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<string>("Account")
                         .HasColumnType("text")
                         .HasColumnName("account");
@@ -188,7 +192,7 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("amount");
 
-                    b.HasKey("EntryId", "Night", "Account")
+                    b.HasKey("EntryId", "Night", "Flight", "Account")
                         .HasName("pk_postings");
 
                     b.ToTable("postings", "settlement");

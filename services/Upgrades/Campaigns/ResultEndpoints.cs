@@ -90,16 +90,19 @@ internal static class ResultEndpoints
         var last = first.AddDays(TradeOffDays);
         var arrivals = await db
             .Purchasers.AsNoTracking()
-            .Where(each =>
-                each.PropertyId == propertyId && each.Arrival >= first && each.Arrival < last && !string.IsNullOrEmpty(each.Guest.Email)
-            )
+            .Where(each => each.PropertyId == propertyId && each.Arrival >= first && each.Arrival < last)
             .ToListAsync(cancellation);
-        arrivals.RemoveAll(each => !OfferSheet.Covers(campaign, each, today));
+        arrivals.RemoveAll(each =>
+            !OfferSheet.Covers(campaign, each, today) || !each.IsReachableBy(campaign.SendBy) || !each.ConsentsTo(campaign)
+        );
 
         // The nights of a campaign that was only just saved are still being valued.
         var sheet = await CatchUp.ReadAsync(
             () => OfferSheet.LoadAsync(db, property, arrivals, clock.Now, cancellation),
-            read => settings.State == CampaignState.Ended || arrivals.All(read.IsSettled),
+            read =>
+                settings.State == CampaignState.Ended
+                || read.IsPaused
+                || arrivals.All(each => read.ItineraryOf(each).IsClosed || read.IsSettled(each)),
             cancellation
         );
         return TypedResults.Ok(
@@ -114,8 +117,8 @@ internal static class ResultEndpoints
 
     private static LinkProspect? AsLinkProspect(OfferSheet sheet, CampaignSettings campaign, Purchaser purchaser)
     {
-        var prospect = purchaser.AsProspect(sheet.Today) with { Mails = 0, Refused = null };
-        if (sheet.Pricer(campaign).Offers(prospect, sheet.Priced(purchaser.Stay)).MaxBy(offer => offer.ExpectedGain) is not { } best)
+        var prospect = sheet.ProspectOf(purchaser) with { Mails = 0, Refused = null };
+        if (sheet.Pricer(campaign).Offers(prospect, sheet.Priced(purchaser.Trip.Slots)).MaxBy(offer => offer.ExpectedGain) is not { } best)
         {
             return null;
         }

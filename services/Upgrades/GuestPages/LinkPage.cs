@@ -27,7 +27,7 @@ internal abstract class LinkPage(UpgradesDb db) : PrivatePage
     protected CancellationToken Aborted => HttpContext.RequestAborted;
 
     /// <summary>Whether the link still speaks for the booking.</summary>
-    protected bool IsCurrent => !Link.Revoked && Suppression.Hash(Purchaser.Guest.Email ?? "") == Link.AddressHash;
+    protected bool IsCurrent => !Link.Revoked && Suppression.Hash(Purchaser.Address) == Link.AddressHash;
 
     /// <summary>This page's own address, which keeps a language that the guest chose.</summary>
     public string Address(params IEnumerable<(string Name, string? Value)> query) =>
@@ -47,14 +47,15 @@ internal abstract class LinkPage(UpgradesDb db) : PrivatePage
             .GetTypedHeaders()
             .AcceptLanguage.OrderByDescending(each => each.Quality ?? 1)
             .Select(each => each.Value.Value);
-        Voice = Voice.For(browsers.Prepend(Request.Query["lang"].ToString()));
+        Voice = Voice.For(PropertyKind.Hotel, [Request.Query["lang"], .. browsers]);
         if (await db.Links.FindAsync([Secret.Hash((string)RouteData.Values["token"]!)], Aborted) is { } link)
         {
             (Link, Property) = (link, await db.Properties.AsNoTracking().SingleAsync(each => each.Id == link.PropertyId, Aborted));
             await ReadPurchaserAsync();
-            Voice = string.IsNullOrWhiteSpace(Purchaser.Guest.Language)
-                ? Voice
-                : Voice.For(Request.Query["lang"], Purchaser.Guest.Language);
+            Voice = Property.VoiceFor([
+                Request.Query["lang"],
+                .. string.IsNullOrWhiteSpace(Purchaser.Guest.Language) ? browsers : [Purchaser.Guest.Language],
+            ]);
             if (Admits())
             {
                 await next();

@@ -1,5 +1,6 @@
 using Headroom.Upgrades.Links;
 using Headroom.Upgrades.Properties;
+using Headroom.Upgrades.Purchasers;
 using Headroom.Upgrades.Purchases;
 using Headroom.Upgrades.Quotes;
 using Headroom.Upgrades.Requests;
@@ -29,7 +30,10 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
 
     public TimeSpan? QuotesLast { get; private set; }
 
-    public DateTimeOffset DecideBy { get; private set; }
+    public Itinerary Itinerary { get; private set; } = null!;
+
+    /// <summary>In the time of the hotel, or of the first airport.</summary>
+    public DateTime DecideBy { get; private set; }
 
     /// <summary>Why the form that the guest just sent did nothing.</summary>
     [BindProperty(SupportsGet = true)]
@@ -46,24 +50,30 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         OpenRequest = await Db.Requests.AsNoTracking().UndecidedAsync(Link.PropertyId, Link.BookingId, Aborted);
         LastPurchase = await Purchases().OrderByDescending(each => each.Id).FirstOrDefaultAsync(Aborted);
         await ReadPurchaserAsync();
-        if (Link.OpenedAt is null)
-        {
-            Link.OpenedAt = clock.Now;
-            await Db.SaveChangesAsync(Aborted);
-        }
+        var sheet = await OfferSheet.LoadAsync(Db, Property, [Purchaser], clock.Now, Aborted);
+        Itinerary = sheet.ItineraryOf(Purchaser);
 
         if (LastPurchase?.State == PurchaseState.Pending)
         {
             Response.Headers["Refresh"] = "2";
         }
-        else if (!Purchaser.Declined)
+        else if (Purchaser is { Declined: false, LinkRule: not LinkRule.Revoked })
         {
-            await ChooseAsync(await OfferSheet.LoadAsync(Db, Property, [Purchaser], clock.Now, Aborted));
+            await ChooseAsync(sheet);
+        }
+
+        DecideBy = Itinerary.Local(
+            OpenRequest?.DecideBy ?? (sheet.CampaignFor(Purchaser) is { } campaign ? Itinerary.DecideBy(campaign) : sheet.Now)
+        );
+        if (!await Scanners.MayBeAskingAsync(Request, Link, Db, sheet.Now))
+        {
+            await CountAsTheGuestAsync();
         }
     }
 
     public async Task<IActionResult> OnPostAsync(string? quote)
     {
+        await CountAsTheGuestAsync();
         var (purchase, _) = await checkout.BuyAsync(Link.PropertyId, Link.BookingId, quote ?? "", Aborted);
 
         // Demand usually answers in milliseconds, which spares the guest a waiting page.
@@ -75,8 +85,10 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         return BackToPage(purchase is null ? GuestPages.Mishap.PriceLapsed : null);
     }
 
-    public async Task<IActionResult> OnPostRequestAsync(string? room, decimal? total) =>
-        BackToPage(
+    public async Task<IActionResult> OnPostRequestAsync(string? room, decimal? total)
+    {
+        await CountAsTheGuestAsync();
+        return BackToPage(
             (await requests.LeaveAsync(Link.PropertyId, Link.BookingId, room ?? "", total ?? 0, Aborted)).Fault switch
             {
                 RequestFault.OutOfRange => GuestPages.Mishap.BidOutOfRange,
@@ -84,6 +96,7 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
                 _ => null,
             }
         );
+    }
 
     public async Task<IActionResult> OnPostWithdrawAsync()
     {
@@ -93,6 +106,7 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
 
     public async Task<IActionResult> OnPostDeclineAsync()
     {
+        await CountAsTheGuestAsync();
         await requests.WithdrawAsync(Link.PropertyId, Link.BookingId, Aborted);
         await using var transaction = await Db.LockAsync(Link.PropertyId, Aborted);
         if (await Db.Purchasers.FindAsync([Link.PropertyId, Link.BookingId], Aborted) is { CanUpgrade: true, Declined: false } purchaser)
@@ -107,6 +121,13 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
     }
 
     protected override bool Admits() => IsCurrent;
+
+    private async Task CountAsTheGuestAsync()
+    {
+        Link.OpenedAt ??= clock.Now;
+        await Db.SaveChangesAsync(Aborted);
+        await quoter.NoteSeenAsync(Purchaser, Property.Calendar.DateAt(clock.Now), clock.Now, Aborted);
+    }
 
     private async Task ChooseAsync(OfferSheet sheet)
     {
@@ -125,7 +146,6 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
             ),
         ];
         QuotesLast = quotes.Min(quote => (DateTimeOffset?)quote.ExpiresAt) - sheet.Now;
-        DecideBy = OpenRequest?.DecideBy ?? (sheet.CampaignFor(Purchaser) is { } campaign ? sheet.DecideBy(Purchaser, campaign) : default);
     }
 
     private IQueryable<Purchase> Purchases() =>

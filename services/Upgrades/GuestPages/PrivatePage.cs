@@ -16,7 +16,7 @@ internal abstract class PrivatePage : PageModel
         $"default-src 'none'; style-src 'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(Styles)))}'; "
         + "img-src 'self' data:; form-action 'self'; base-uri 'none'; frame-ancestors 'none'";
 
-    public Voice Voice { get; protected set; } = Voice.For();
+    public Voice Voice { get; protected set; } = Voice.For(PropertyKind.Hotel);
 
     public override void OnPageHandlerExecuting(PageHandlerExecutingContext context)
     {

@@ -1,5 +1,6 @@
 using Headroom.Upgrades.Mail;
 using Headroom.Upgrades.Properties;
+using Headroom.Upgrades.Quotes;
 using Headroom.Upgrades.Wording;
 
 namespace Headroom.Upgrades.Invitations;
@@ -10,7 +11,7 @@ internal sealed record Invitation(
     Property Property,
     Voice Voice,
     string? GuestName,
-    Stay Stay,
+    Itinerary Itinerary,
     string BookedClass,
     IReadOnlyList<string> BetterClasses,
     bool IsReminder
@@ -22,28 +23,44 @@ internal sealed record Invitation(
         var better = codes.Skip(1).Take(StayPricer.MaxChoices).DefaultIfEmpty(codes[0]);
         return new Invitation(
             property,
-            Voice.For(language),
+            property.VoiceFor(language),
             "Ana Example",
-            new Stay(today.AddDays(5), today.AddDays(8)),
+            Itinerary.Sample(property, today.AddDays(5)),
             codes[0],
             [.. better],
             isReminder
         );
     }
 
-    public Dictionary<string, object> Fields() =>
-        new()
-        {
-            ["property"] = Property.Details.Name,
-            ["guest"] = GuestName ?? "",
-            ["stay"] = Voice.Of(Stay),
-            ["arrival"] = Voice.Of(Stay.Arrival),
-            ["departure"] = Voice.Of(Stay.Departure),
-            ["nights"] = Stay.Length,
-            ["booked_class"] = Property.RoomOf(BookedClass, Voice.Language).Name,
-            ["better_classes"] = Voice.Either(BetterClasses.Select(code => Property.RoomOf(code, Voice.Language).Name)),
-            ["reminder"] = IsReminder,
-        };
+    public Dictionary<string, object> Fields()
+    {
+        var (trip, booked) = (Itinerary.Trip, Property.RoomOf(BookedClass, Voice.Language).Name);
+        var better = Voice.Either(BetterClasses.Select(code => Property.RoomOf(code, Voice.Language).Name));
+        return trip.Legs is null
+            ? new()
+            {
+                ["property"] = Property.Details.Name,
+                ["guest"] = GuestName ?? "",
+                ["stay"] = Voice.Of(Itinerary),
+                ["arrival"] = Voice.Of(trip.Stay.Arrival),
+                ["departure"] = Voice.Of(trip.Stay.Departure),
+                ["nights"] = trip.Length,
+                ["booked_class"] = booked,
+                ["better_classes"] = better,
+                ["reminder"] = IsReminder,
+            }
+            : new()
+            {
+                ["property"] = Property.Details.Name,
+                ["passenger"] = GuestName ?? "",
+                ["flights"] = Voice.Of(Itinerary),
+                ["departure"] = Voice.Of(trip.Stay.Arrival),
+                ["passengers"] = trip.Units,
+                ["booked_cabin"] = booked,
+                ["better_cabins"] = better,
+                ["reminder"] = IsReminder,
+            };
+    }
 
     /// <param name="template">One that <see cref="Liquid.Check"/> has passed.</param>
     public Letter Write(MailTemplate template, string link) =>

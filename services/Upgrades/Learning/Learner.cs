@@ -45,9 +45,11 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
             today.AddDays(-EvidenceDays),
             clock.Now - TimeToOpen
         );
-        var links = Db.Links.Where(link => link.PropertyId == propertyId && link.CreatedAt > since && link.CreatedAt <= sentBy);
+        var links = Db.Links.Where(link =>
+            link.PropertyId == propertyId && !link.ViaAgency && link.CreatedAt > since && link.CreatedAt <= sentBy
+        );
         var quotes = Db.Quotes.Where(quote =>
-            quote.PropertyId == propertyId && quote.CreatedAt > since && quote.Channel != Channel.Request
+            quote.PropertyId == propertyId && quote.Seen && quote.CreatedAt > since && quote.Channel != Channel.Request
         );
         var arrivals = Db.Purchasers.Where(each =>
             each.PropertyId == propertyId

@@ -46,9 +46,11 @@ internal static class LinkEndpoints
         }
 
         var sheet = await OfferSheet.LoadAsync(db, purchaser, clock.Now, cancellation);
+        var campaign = sheet.CampaignFor(purchaser);
         var obstacle = purchaser switch
         {
-            { Guest.Email: null or "" } => "The booking has no e-mail address.",
+            _ when !purchaser.IsReachableBy(campaign?.SendBy ?? Messenger.Mail) => "The booking has no e-mail address.",
+            _ when campaign is not null && !purchaser.ConsentsTo(campaign) => "The booking carries no consent to marketing.",
             { Status: BookingStatus.CheckedIn } => "The guest has checked in. Offer the upgrade at the desk.",
             { Mails: >= MostMails } => $"The guest has had {MostMails} mails, which is the most.",
             _ when await db.IsSuppressedAsync(purchaser, cancellation) => "The address is suppressed.",
@@ -57,7 +59,7 @@ internal static class LinkEndpoints
         };
         if (obstacle is not null)
         {
-            return Problems.Conflict(obstacle);
+            return Problems.Conflict(sheet.Property.Details.Kind.Say(obstacle));
         }
 
         if (purchaser.LinkRule != LinkRule.SentByHand || sheet.Now - purchaser.LastNotifiedAt >= SameResend)

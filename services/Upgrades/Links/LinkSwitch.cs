@@ -14,17 +14,17 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
     /// <summary>The caller holds the property's lock, and commits.</summary>
     public async Task ReviewAsync(Property property, DateTimeOffset now, CancellationToken cancellation)
     {
-        var purchasers = await InReachAsync(property.Id, property.Calendar.DateAt(now), cancellation);
+        var purchasers = await InReachAsync(property, now, cancellation);
         var sheet = await OfferSheet.LoadAsync(db, property, purchasers, now, cancellation);
-        var suppressed = await db.SuppressedAsync(property.Id, purchasers.Select(each => each.Guest.Email), cancellation);
+        var suppressed = await db.SuppressedAsync(property.Id, purchasers.Select(each => each.Address), cancellation);
         var waitingForAnAnswer = await db.Requests.Undecided(property.Id).Select(each => each.BookingId).ToHashSetAsync(cancellation);
 
         var grants = (
             from purchaser in purchasers
             let campaign = sheet.CampaignFor(purchaser)
-            where campaign is not null && !string.IsNullOrEmpty(purchaser.Guest.Email)
-            let mayMail = !suppressed.Contains(purchaser.Guest.Email!) && !waitingForAnAnswer.Contains(purchaser.BookingId)
-            group Candidate(sheet, campaign, purchaser, mayMail) by (Campaign: campaign, purchaser.Arrival) into sharingACap
+            where campaign is not null && purchaser.IsReachableBy(campaign.SendBy)
+            let mayMail = !suppressed.Contains(purchaser.Address) && !waitingForAnAnswer.Contains(purchaser.BookingId)
+            group Candidate(sheet, campaign, purchaser, mayMail) by (Campaign: campaign, purchaser.Trip.Slots.First()) into sharingACap
             from grant in LinkRotation.Plan(sharingACap, sharingACap.Key.Campaign, now)
             select grant
         ).ToDictionary(grant => grant.Id);
@@ -35,7 +35,7 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
             {
                 purchaser.Enrolment ??= purchaser.EnrolmentIn(campaign);
             }
-            else if (purchaser is { WatchedBy: null, Guest.Email.Length: > 0 } && !suppressed.Contains(purchaser.Guest.Email))
+            else if (purchaser.WatchedBy is null && !suppressed.Contains(purchaser.Address))
             {
                 Watch(sheet, purchaser);
             }
@@ -59,14 +59,14 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
         var timely =
             (offers.Count > 0 || purchaser.Mails == 0)
             && sheet.IsSettled(purchaser)
-            && !sheet.IsQuiet(campaign)
-            && MailTiming.IsTime(campaign, sheet.Property.Guests, purchaser.AsProspect(sheet.Today), offers);
+            && !sheet.ItineraryOf(purchaser).IsQuiet(campaign)
+            && MailTiming.IsTime(campaign, sheet.Property.Guests, sheet.ProspectOf(purchaser), offers);
         return new LinkCandidate(
             purchaser.BookingId,
             purchaser.List == PurchaserList.Linked,
             pays,
             timely,
-            mayMail ? purchaser.Mails : int.MaxValue,
+            mayMail && purchaser.ConsentsTo(campaign) ? purchaser.Mails : int.MaxValue,
             purchaser.LastNotifiedAt
         );
     }
@@ -75,6 +75,8 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
     {
         if (
             sheet.WatcherFor(purchaser) is { } watcher
+            && purchaser.IsReachableBy(watcher.SendBy)
+            && purchaser.ConsentsTo(watcher)
             && Candidate(sheet, watcher, purchaser, mayMail: true) is { Pays: true, Timely: true }
         )
         {
@@ -85,8 +87,10 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
     }
 
     /// <summary>Everybody who holds a link or might get one, and those whom a campaign may cover for the first time.</summary>
-    private async Task<List<Purchaser>> InReachAsync(string propertyId, DateOnly today, CancellationToken cancellation)
+    private async Task<List<Purchaser>> InReachAsync(Property property, DateTimeOffset now, CancellationToken cancellation)
     {
+        var (propertyId, today) = (property.Id, property.Calendar.DateAt(now));
+        var first = today.AddDays(property.Details.Kind.DaysBack());
         var running = (await OfferSheet.CampaignsAsync(db, propertyId, cancellation)).FindAll(each => each.State == CampaignState.Running);
         var lastMailed = today.AddDays(running.Max(each => (int?)each.MailDays()) ?? -1);
         var lastOffered = today.AddDays(running.Max(each => (int?)each.OfferWindowDays) ?? -1);
@@ -96,7 +100,7 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
                 each.List == PurchaserList.Linked
                 || (
                     each.List == PurchaserList.Waiting
-                    && each.Arrival >= today
+                    && each.Arrival >= first
                     && each.Arrival <= (each.Enrolment == null || each.LinkRule == LinkRule.SentByHand ? lastOffered : lastMailed)
                 )
             )

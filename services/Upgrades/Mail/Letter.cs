@@ -19,7 +19,7 @@ internal sealed record Letter(Voice Voice, string Subject, string Heading, strin
     /// <summary>The guest's page, for an invitation.</summary>
     public string? Link { get; init; }
 
-    public string? UnsubscribeUrl => Link is null ? null : $"{Link}/unsubscribe";
+    public static string UnsubscribeUrl(string link) => $"{link}/unsubscribe";
 
     public MailPreview Render(Property property, PlatformSettings platform)
     {
@@ -38,7 +38,7 @@ internal sealed record Letter(Voice Voice, string Subject, string Heading, strin
             .SetValue("link", Link ?? "")
             .SetValue("button", Voice.Says.SeePrice)
             .SetValue("note", Voice.Says.LookingIsFree)
-            .SetValue("unsubscribe", UnsubscribeUrl ?? "")
+            .SetValue("unsubscribe", Link is null ? "" : UnsubscribeUrl(Link))
             .SetValue("unsubscribe_label", Voice.Says.UnsubscribeLink);
         return new MailPreview(Subject, Text.Render(fields), Html.Render(fields, HtmlEncoder.Default));
 

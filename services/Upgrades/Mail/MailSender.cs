@@ -32,8 +32,12 @@ internal sealed partial class MailSender(
         for (var handled = 0; handled < MailsPerConnection; handled++)
         {
             await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
+            // Under a backlog, a receipt does not wait behind invitations.
             var claimed = db.Mails.FromSql(
-                $"SELECT * FROM upgrades.mails WHERE due_at <= now() ORDER BY due_at LIMIT 1 FOR UPDATE SKIP LOCKED"
+                $"""
+                SELECT * FROM upgrades.mails WHERE due_at <= now() AND (send_by = 'Webhook' OR {await IsUnderRateLimitAsync(cancellation)})
+                ORDER BY kind = 'Invitation', due_at LIMIT 1 FOR UPDATE SKIP LOCKED
+                """
             );
             if (await claimed.ToListAsync(cancellation) is not [var mail])
             {
@@ -52,6 +56,17 @@ internal sealed partial class MailSender(
         }
 
         return true;
+    }
+
+    /// <summary>Counted in the database, so that all replicas share the limit.</summary>
+    private async Task<bool> IsUnderRateLimitAsync(CancellationToken cancellation)
+    {
+        var (now, minuteAgo) = (clock.Now, clock.Now.AddMinutes(-1));
+        return settings.Server is null
+            || await db.Mails.CountAsync(
+                mail => mail.SendBy == Messenger.Mail && mail.SentAt > minuteAgo && mail.SentAt <= now,
+                cancellation
+            ) < settings.Server.MailsAMinute;
     }
 
     /// <returns>False if the connection should not be used again.</returns>
@@ -73,21 +88,52 @@ internal sealed partial class MailSender(
             return true;
         }
 
+        if (mail.SendBy == Messenger.Webhook)
+        {
+            db.Publish(
+                new GuestMessageWritten(
+                    mail.PropertyId,
+                    mail.MessageId,
+                    purchaser!.BookingId,
+                    Json.Name(mail.Kind),
+                    purchaser.Guest,
+                    mail.Subject,
+                    mail.Text!,
+                    mail.Link
+                )
+            );
+        }
+        else if (smtp is not null)
+        {
+            return await SendAsync(mail, smtp, cancellation);
+        }
+
+        Finish(mail, MailState.Sent);
+        return true;
+    }
+
+    private async Task<bool> SendAsync(OutgoingMail mail, SmtpSession smtp, CancellationToken cancellation)
+    {
         try
         {
-            await (smtp?.SendAsync(mail, cancellation) ?? Task.CompletedTask);
+            await smtp.SendAsync(mail, cancellation);
             Finish(mail, MailState.Sent);
             return true;
         }
-        catch (Exception error) when (SmtpSession.IsFinal(error))
+        catch (Exception error) when (SmtpFailures.KindOf(error) is not SmtpFailure.Temporary and var failure)
         {
             LogRefusal(mail.Id);
             Finish(mail, MailState.Failed);
+            if (failure == SmtpFailure.NoSuchAddress)
+            {
+                await db.SuppressAsync(mail.PropertyId, Suppression.Hash(mail.To), cancellation);
+            }
+
             return true;
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            LogFailure(mail.Id, error.Message);
+            LogFailure(mail.Id, SmtpFailures.Describe(error));
             mail.DueAt = DateTimeOffset.UtcNow.AddSeconds(Math.Min(Math.Pow(2, mail.Failures++), LongestPause.TotalSeconds));
             return false;
         }
@@ -99,20 +145,21 @@ internal sealed partial class MailSender(
         var isStale =
             !purchaser.CanUpgrade
             || purchaser.Declined
+            || purchaser.Guest.MarketingConsent == false
             || purchaser.LinkRule == LinkRule.Revoked
             || purchaser.Mails > mail.Number
-            || purchaser.Arrival < property.Calendar.DateAt(clock.Now);
+            || purchaser.Arrival < property.Calendar.DateAt(clock.Now).AddDays(property.Details.Kind.DaysBack());
         return (mail.Kind == MailKind.Invitation && isStale)
-            || purchaser.Guest.Email != mail.To
+            || purchaser.Address != mail.To
             || await db.IsSuppressedAsync(purchaser, cancellation);
     }
 
     private void Finish(OutgoingMail mail, MailState state)
     {
-        (mail.State, mail.DueAt) = (state, null);
-        if (state != MailState.Sent || (settings.Server is not null && !platform.Sandbox))
+        (mail.State, mail.DueAt, mail.SentAt) = (state, null, state == MailState.Dropped ? null : clock.Now);
+        if (state != MailState.Sent || mail.SendBy == Messenger.Webhook || (settings.Server is not null && !platform.Sandbox))
         {
-            (mail.Html, mail.Text, mail.UnsubscribeUrl) = (null, null, null);
+            (mail.Html, mail.Text, mail.Link) = (null, null, null);
         }
 
         Finished.Add(1, Telemetry.Tag("outcome", Json.Name(state)));

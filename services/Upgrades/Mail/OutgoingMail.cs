@@ -7,6 +7,7 @@ internal enum MailKind
     Invitation,
     Receipt,
     RequestLapsed,
+    UpgradeRejected,
     Test,
 }
 
@@ -39,6 +40,7 @@ internal sealed class OutgoingMail
     /// <summary>For an invitation: which of the booking's this is, from 1.</summary>
     public required int Number { get; init; }
 
+    public required Messenger SendBy { get; init; }
     public required string SenderName { get; init; }
 
     public required string To { get; init; }
@@ -50,10 +52,11 @@ internal sealed class OutgoingMail
 
     public string? Text { get; set; }
 
-    public string? UnsubscribeUrl { get; set; }
+    public string? Link { get; set; }
 
     public required DateTimeOffset QueuedAt { get; init; }
 
+    public DateTimeOffset? SentAt { get; set; }
     public string? TraceParent { get; init; } = Activity.Current?.Id;
 
     public MailState State { get; set; }

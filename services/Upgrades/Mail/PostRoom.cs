@@ -9,9 +9,9 @@ internal sealed class PostRoom(UpgradesDb db, PlatformSettings platform, Platfor
     /// <summary>Does nothing for a guest with no address.</summary>
     public void Queue(MailKind kind, Property property, Purchaser purchaser, Letter letter)
     {
-        if (purchaser.Guest.Email is { Length: > 0 } address)
+        if (purchaser.IsReachableBy(purchaser.SendBy))
         {
-            Queue(kind, property, address, letter, purchaser);
+            Queue(kind, property, purchaser.Address, letter, purchaser);
         }
     }
 
@@ -25,12 +25,13 @@ internal sealed class PostRoom(UpgradesDb db, PlatformSettings platform, Platfor
                 PropertyId = property.Id,
                 BookingId = purchaser?.BookingId,
                 Number = purchaser?.Mails ?? 0,
+                SendBy = purchaser?.SendBy ?? Messenger.Mail,
                 SenderName = property.Details.Name,
                 To = address,
                 Subject = mail.Subject,
                 Html = mail.Html,
                 Text = mail.Text,
-                UnsubscribeUrl = letter.UnsubscribeUrl,
+                Link = letter.Link,
                 QueuedAt = clock.Now,
             }
         );

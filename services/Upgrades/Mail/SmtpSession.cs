@@ -1,3 +1,5 @@
+using System.Net.Security;
+using System.Security.Cryptography.X509Certificates;
 using MailKit.Net.Smtp;
 using MailKit.Security;
 using MimeKit;
@@ -8,16 +10,6 @@ namespace Headroom.Upgrades.Mail;
 internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
 {
     private readonly SmtpClient client = new() { Timeout = 30_000 };
-
-    /// <summary>Only a refusal of this recipient or this content is final. Anything else may be mended by the operator, or pass.</summary>
-    public static bool IsFinal(Exception error) =>
-        error
-            is ParseException
-                or SmtpCommandException
-            {
-                ErrorCode: SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted,
-                StatusCode: >= SmtpStatusCode.MailboxUnavailable,
-            };
 
     public async Task SendAsync(OutgoingMail mail, CancellationToken cancellation)
     {
@@ -41,13 +33,30 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
         var (address, login) = (server.Address, server.Address.Credentials());
         var security =
             address.Scheme == "smtps" ? SecureSocketOptions.SslOnConnect
-            : login is not null && !address.IsLoopback ? SecureSocketOptions.StartTls // A password never crosses a network in the clear.
+            : server.RequiresTls ? SecureSocketOptions.StartTls
             : SecureSocketOptions.StartTlsWhenAvailable;
+        client.ServerCertificateValidationCallback = server.Authorities is null ? null : IsSignedByOwnAuthority;
         await client.ConnectAsync(address.IdnHost, Math.Max(address.Port, 0), security, cancellation);
         if (login is var (user, password))
         {
             await client.AuthenticateAsync(user, password, cancellation);
         }
+    }
+
+    private bool IsSignedByOwnAuthority(object sender, X509Certificate? certificate, X509Chain? presented, SslPolicyErrors errors)
+    {
+        using var chain = new X509Chain
+        {
+            ChainPolicy =
+            {
+                TrustMode = X509ChainTrustMode.CustomRootTrust,
+                RevocationMode = X509RevocationMode.NoCheck,
+                DisableCertificateDownloads = true,
+            },
+        };
+        chain.ChainPolicy.CustomTrustStore.AddRange(server.Authorities!);
+        chain.ChainPolicy.ExtraStore.AddRange(presented?.ChainPolicy.ExtraStore ?? []);
+        return (errors & ~SslPolicyErrors.RemoteCertificateChainErrors) == 0 && certificate is X509Certificate2 leaf && chain.Build(leaf);
     }
 
     private MimeMessage Compose(OutgoingMail mail)
@@ -60,12 +69,13 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
             Subject = mail.Subject,
             Body = new BodyBuilder { TextBody = mail.Text, HtmlBody = mail.Html }.ToMessageBody(),
         };
-        if (mail.UnsubscribeUrl is not null)
+        if (mail.Link is not null)
         {
-            message.Headers.Add(HeaderId.ListUnsubscribe, $"<{mail.UnsubscribeUrl}>");
+            message.Headers.Add(HeaderId.ListUnsubscribe, $"<{Letter.UnsubscribeUrl(mail.Link)}>");
             message.Headers.Add(HeaderId.ListUnsubscribePost, "List-Unsubscribe=One-Click");
         }
 
+        server.Dkim?.Sign(message);
         return message;
     }
 }

@@ -16,11 +16,11 @@ internal static class Suppressions
     public static async Task<HashSet<string>> SuppressedAsync(
         this UpgradesDb db,
         string propertyId,
-        IEnumerable<string?> addresses,
+        IEnumerable<string> addresses,
         CancellationToken cancellation
     )
     {
-        var byHash = addresses.OfType<string>().ToLookup(Suppression.Hash);
+        var byHash = addresses.ToLookup(Suppression.Hash);
         var hashes = byHash.Select(group => group.Key).ToList();
         var found = await db
             .Suppressions.Where(each => each.PropertyId == propertyId && hashes.Contains(each.AddressHash))
@@ -30,7 +30,7 @@ internal static class Suppressions
     }
 
     public static async Task<bool> IsSuppressedAsync(this UpgradesDb db, Purchaser purchaser, CancellationToken cancellation) =>
-        (await db.SuppressedAsync(purchaser.PropertyId, [purchaser.Guest.Email], cancellation)).Count > 0;
+        (await db.SuppressedAsync(purchaser.PropertyId, [purchaser.Address], cancellation)).Count > 0;
 
     /// <returns>1 if the address was not suppressed before.</returns>
     public static Task<int> SuppressAsync(this UpgradesDb db, string propertyId, string addressHash, CancellationToken cancellation) =>

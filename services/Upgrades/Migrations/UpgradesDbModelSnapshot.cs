@@ -171,6 +171,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("revoked");
 
+                    b.Property<bool>("ViaAgency")
+                        .HasColumnType("boolean")
+                        .HasColumnName("via_agency");
+
                     b.HasKey("TokenHash")
                         .HasName("pk_links");
 
@@ -210,6 +214,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("kind");
 
+                    b.Property<string>("Link")
+                        .HasColumnType("text")
+                        .HasColumnName("link");
+
                     b.Property<Guid>("MessageId")
                         .HasColumnType("uuid")
                         .HasColumnName("message_id");
@@ -227,10 +235,19 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("queued_at");
 
+                    b.Property<string>("SendBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("send_by");
+
                     b.Property<string>("SenderName")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("sender_name");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
 
                     b.Property<string>("State")
                         .IsRequired()
@@ -255,16 +272,15 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
 
-                    b.Property<string>("UnsubscribeUrl")
-                        .HasColumnType("text")
-                        .HasColumnName("unsubscribe_url");
-
                     b.HasKey("Id")
                         .HasName("pk_mails");
 
                     b.HasIndex("DueAt")
                         .HasDatabaseName("ix_mails_due_at")
                         .HasFilter("due_at IS NOT NULL");
+
+                    b.HasIndex("SentAt")
+                        .HasDatabaseName("ix_mails_sent_at");
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_mails_property_id_booking_id");
@@ -325,6 +341,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("date")
                         .HasColumnName("date");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<long>("InventoryVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("inventory_version");
@@ -345,7 +365,7 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("value_version");
 
-                    b.HasKey("PropertyId", "Date")
+                    b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
 
                     b.ToTable("nights", "upgrades");
@@ -361,6 +381,10 @@ namespace Headroom.Upgrades.Migrations
                         .IsRequired()
                         .HasColumnType("jsonb")
                         .HasColumnName("details");
+
+                    b.Property<string>("Feed")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("feed");
 
                     b.Property<string>("Guests")
                         .IsRequired()
@@ -433,9 +457,17 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("first_asked_share");
 
+                    b.Property<int>("Guests")
+                        .HasColumnType("integer")
+                        .HasColumnName("guests");
+
                     b.Property<DateTimeOffset?>("LastNotifiedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_notified_at");
+
+                    b.Property<string>("Legs")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("legs");
 
                     b.Property<string>("LinkRule")
                         .IsRequired()
@@ -458,6 +490,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<decimal>("RoomRevenue")
                         .HasColumnType("numeric")
                         .HasColumnName("room_revenue");
+
+                    b.Property<string>("SendBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("send_by");
 
                     b.Property<string>("Status")
                         .IsRequired()
@@ -504,9 +541,17 @@ namespace Headroom.Upgrades.Migrations
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
 
+                            b1.Property<bool?>("MarketingConsent")
+                                .HasColumnType("boolean")
+                                .HasColumnName("guest_marketing_consent");
+
                             b1.Property<string>("Name")
                                 .HasColumnType("text")
                                 .HasColumnName("guest_name");
+
+                            b1.Property<string>("Phone")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_phone");
                         });
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Source", "Headroom.Upgrades.Purchasers.Purchaser.Source#BookingSource", b1 =>
@@ -669,6 +714,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("retail_gap");
 
+                    b.Property<bool>("Seen")
+                        .HasColumnType("boolean")
+                        .HasColumnName("seen");
+
+                    b.Property<int>("Units")
+                        .HasColumnType("integer")
+                        .HasColumnName("units");
+
                     b.Property<string>("Why")
                         .IsRequired()
                         .HasColumnType("jsonb")
@@ -689,10 +742,6 @@ namespace Headroom.Upgrades.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("uuid")
                         .HasColumnName("id");
-
-                    b.Property<DateOnly>("Arrival")
-                        .HasColumnType("date")
-                        .HasColumnName("arrival");
 
                     b.Property<string>("BookingId")
                         .IsRequired()
@@ -716,10 +765,6 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("decide_by");
 
-                    b.Property<DateOnly>("Departure")
-                        .HasColumnType("date")
-                        .HasColumnName("departure");
-
                     b.Property<string>("FromClass")
                         .IsRequired()
                         .HasColumnType("text")
@@ -728,6 +773,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<bool>("IsBid")
                         .HasColumnType("boolean")
                         .HasColumnName("is_bid");
+
+                    b.Property<string>("Nights")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("nights");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()
@@ -750,6 +800,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("TriedAtVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("tried_at_version");
+
+                    b.Property<int>("Units")
+                        .HasColumnType("integer")
+                        .HasColumnName("units");
 
                     b.HasKey("Id")
                         .HasName("pk_requests");

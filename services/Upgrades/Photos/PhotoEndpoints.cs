@@ -15,6 +15,7 @@ internal static class PhotoEndpoints
             .MapPut("/logo", (string propertyId, Stream body, UpgradesDb db, CancellationToken cancellation) =>
                 PutAsync(propertyId, null, body, db, cancellation)
             )
+            .WithMetadata(new RawBody())
             .Audited("Changed the logo")
             .WithSummary("Set the logo, sent as the raw body");
         change
@@ -25,6 +26,7 @@ internal static class PhotoEndpoints
             .WithSummary("Remove the logo");
         change
             .MapPut("/classes/{code}/photo", PutAsync)
+            .WithMetadata(new RawBody())
             .Audited("Changed a photo")
             .WithSummary("Set a class's photo, sent as the raw body");
         change

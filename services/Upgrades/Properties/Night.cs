@@ -1,12 +1,8 @@
 namespace Headroom.Upgrades.Properties;
 
 /// <summary>The latest stock from Demand and value from Policy, so that a click is priced without asking either.</summary>
-internal sealed class Night : INightRow
+internal sealed class Night : NightRow
 {
-    public required string PropertyId { get; init; }
-
-    public required DateOnly Date { get; init; }
-
     public NightStock? Stock { get; set; }
 
     public long InventoryVersion { get; set; }
@@ -25,4 +21,29 @@ internal sealed class Night : INightRow
         && InventoryVersion >= SoldVersion
         && Value.InventoryVersion >= InventoryVersion
         && Value.Covers(now);
+}
+
+internal static class NightQueries
+{
+    /// <summary>A hotel's nights, or the flights that an airline is known to have on those dates.</summary>
+    public static async Task<List<Slot>> SlotsAsync(
+        this UpgradesDb db,
+        Property property,
+        DateRange range,
+        string? flight,
+        CancellationToken cancellation
+    ) =>
+        property.Details.Kind == PropertyKind.Hotel
+            ? [.. range.Nights().Select(date => new Slot(date))]
+            : await db
+                .Nights.Where(each =>
+                    each.PropertyId == property.Id
+                    && each.Date >= range.From
+                    && each.Date <= range.To
+                    && (flight == null || each.Flight == flight)
+                )
+                .OrderBy(each => each.Date)
+                .ThenBy(each => each.Flight)
+                .Select(each => new Slot(each.Date, each.Flight))
+                .ToListAsync(cancellation);
 }

@@ -1,3 +1,5 @@
+using Headroom.Upgrades.Wording;
+
 namespace Headroom.Upgrades.Properties;
 
 /// <summary>This service's copy of a property.</summary>
@@ -10,6 +12,7 @@ internal sealed class Property
     public IReadOnlyList<PhotoView> Photos { get; set; } = [];
 
     public long TermsVersion { get; set; }
+    public FeedHeard? Feed { get; set; }
 
     /// <summary>When the links and requests were last reviewed. Null when something has changed since.</summary>
     public DateTimeOffset? SweptAt { get; set; }
@@ -20,6 +23,11 @@ internal sealed class Property
     public DateTimeOffset? LearnedFor { get; set; }
 
     public LocalCalendar Calendar => new(Details.TimeZone);
+
+    /// <summary>While the back office is silent, and while it catches up afterwards, its stock is not sold from.</summary>
+    public bool IsPaused(DateTimeOffset now) => now > Feed?.TrustedUntil || now < Feed?.TrustedFrom;
+
+    public Voice VoiceFor(params IEnumerable<string?> languages) => Voice.For(Details.Kind, languages);
 
     public Money Money(decimal amount) => new(amount, Currency.Of(Details.Currency));
 

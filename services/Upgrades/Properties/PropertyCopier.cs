@@ -1,6 +1,10 @@
 namespace Headroom.Upgrades.Properties;
 
-internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>, IHandler<InventoryChanged>, IHandler<UpgradeValueChanged>
+internal sealed class PropertyCopier(UpgradesDb db)
+    : IHandler<PropertyChanged>,
+        IHandler<InventoryChanged>,
+        IHandler<UpgradeValueChanged>,
+        IHandler<FeedHeard>
 {
     public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
     {
@@ -23,7 +27,7 @@ internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>,
 
     public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
     {
-        var nights = await ChangeNightsAsync(message, [.. message.Nights.Select(stock => stock.Date)], cancellation);
+        var nights = await ChangeNightsAsync(message, message.Nights, cancellation);
         foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
         {
             (night.Stock, night.InventoryVersion) = (stock, message.Version);
@@ -32,21 +36,26 @@ internal sealed class PropertyCopier(UpgradesDb db) : IHandler<PropertyChanged>,
 
     public async Task HandleAsync(UpgradeValueChanged message, CancellationToken cancellation)
     {
-        var nights = await ChangeNightsAsync(message, [.. message.Nights.Select(value => value.Date)], cancellation);
+        var nights = await ChangeNightsAsync(message, message.Nights, cancellation);
         foreach (var (night, value) in nights.Zip(message.Nights).Where(each => message.Version > each.First.ValueVersion))
         {
             (night.Value, night.ValueVersion) = (value, message.Version);
         }
     }
 
-    private async Task<Night[]> ChangeNightsAsync(IMessage message, DateOnly[] dates, CancellationToken cancellation)
+    /// <summary>It can overtake the property itself, and is then tried again.</summary>
+    public async Task HandleAsync(FeedHeard message, CancellationToken cancellation)
+    {
+        var property = await db.Properties.SingleAsync(each => each.Id == message.PropertyId, cancellation);
+        if (message.Version > (property.Feed?.Version ?? 0))
+        {
+            (property.Feed, property.SweptAt) = (message, null);
+        }
+    }
+
+    private async Task<Night[]> ChangeNightsAsync(IMessage message, IEnumerable<OfASlot> nights, CancellationToken cancellation)
     {
         await db.SweepSoonAsync(message.PropertyId, cancellation);
-        return await db.NightsAsync(
-            message.PropertyId,
-            dates,
-            date => new Night { PropertyId = message.PropertyId, Date = date },
-            cancellation
-        );
+        return await db.NightsAsync<Night>(message.PropertyId, nights, cancellation);
     }
 }

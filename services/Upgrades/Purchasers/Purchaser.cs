@@ -23,6 +23,8 @@ internal sealed class Purchaser
 
     public DateOnly Departure { get; private set; }
 
+    public IReadOnlyList<Leg>? Legs { get; private set; }
+    public int Guests { get; private set; }
     public string Class { get; private set; } = "";
 
     public bool Upgraded { get; private set; }
@@ -56,6 +58,8 @@ internal sealed class Purchaser
     /// <summary>The watch-only campaign that would have mailed this booking.</summary>
     public string? WatchedBy { get; set; }
 
+    /// <summary>As the campaign that last dealt with the guest had it, so that a receipt goes the same way as the invitation.</summary>
+    public Messenger SendBy { get; set; }
     public int Mails { get; set; }
 
     public DateTimeOffset? LastNotifiedAt { get; set; }
@@ -63,12 +67,30 @@ internal sealed class Purchaser
     /// <summary>The guest said no, and gets no further link for this booking.</summary>
     public bool Declined { get; set; }
 
-    public Stay Stay => new(Arrival, Departure);
+    public Trip Trip => new(new Stay(Arrival, Departure), Legs, Guests);
+
+    /// <summary>What a link and a suppression are tied to. An app can reach a guest by their booking alone.</summary>
+    public string Address =>
+        Guest.Email is { Length: > 0 } email ? email
+        : Guest.Phone is { Length: > 0 } phone ? phone
+        : BookingId;
 
     public bool CanUpgrade => List is PurchaserList.Waiting or PurchaserList.Linked;
 
+    public bool IsReachableBy(Messenger messenger) => messenger == Messenger.Mail ? Guest.Email is { Length: > 0 } : !Erased;
+
+    public bool ConsentsTo(CampaignSettings campaign) => Guest.MarketingConsent ?? !campaign.RequireConsent;
+
+    /// <summary>A passenger's last chance is the day before, since an early flight closes before the day has begun.</summary>
     public Prospect AsProspect(DateOnly today) =>
-        new(BookingId, Class, Arrival.DayNumber - today.DayNumber, Mails, FirstAskedOn < today ? FirstAskedShare : null);
+        new(
+            BookingId,
+            Class,
+            Math.Max(0, Arrival.DayNumber - today.DayNumber - (Legs is null ? 0 : 1)),
+            Mails,
+            FirstAskedOn < today ? FirstAskedShare : null,
+            Trip.Units
+        );
 
     /// <summary>The draw depends on the booking alone, so it is the same before and after it is stored.</summary>
     public Enrolment EnrolmentIn(CampaignSettings campaign) => Enrolment ?? Enrolment.Draw(campaign, PropertyId, BookingId, RoomRevenue);
@@ -84,7 +106,8 @@ internal sealed class Purchaser
         var news = NewsIn(booking);
         (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
         (Upgraded, Status, Guest, Erased, Source) = (booking.Upgraded, booking.Status, booking.Guest, booking.Erased, booking.Source);
-        (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Stay.Length : 0, booking.Fee);
+        (Legs, Guests) = (booking.Legs, booking.Guests);
+        (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Trip.Length * Trip.Units : 0, booking.Fee);
         Refile(property);
         return news;
     }
@@ -116,7 +139,9 @@ internal sealed class Purchaser
             LastNotifiedAt,
             Declined,
             LinkRule == LinkRule.Revoked,
-            Enrolment?.IsControl ?? false
+            Enrolment?.IsControl ?? false,
+            Guests,
+            Legs
         );
 
     public void Refile(PropertyChanged? property) =>
@@ -126,7 +151,7 @@ internal sealed class Purchaser
             : CanUpgrade ? List
             : PurchaserList.Waiting;
 
-    /// <summary>An upgrade's own change of class is told by its purchase.</summary>
+    /// <summary>A paid upgrade's own change of class is told by its purchase.</summary>
     private Happening? NewsIn(BookingState booking) =>
         booking switch
         {
@@ -136,8 +161,10 @@ internal sealed class Purchaser
             { Status: BookingStatus.CheckedIn } when booking.Status != Status => Happening.CheckedIn,
             { Status: BookingStatus.CheckedOut } when booking.Status != Status => Happening.CheckedOut,
             _ when Revision == 0 || booking.Status != Status => Happening.Booked,
-            _ when (booking.Arrival, booking.Departure) != (Arrival, Departure) || (booking.Class != Class && !booking.Upgraded) =>
-                Happening.Changed,
+            _ when !new Trip(new Stay(booking.Arrival, booking.Departure), booking.Legs, booking.Guests).TakesTheSameAs(
+                    Trip.Slots,
+                    Trip.Units
+                ) || (booking.Class != Class && !(booking.Upgraded && booking.Fee > 0)) => Happening.Changed,
             _ => null,
         };
 }

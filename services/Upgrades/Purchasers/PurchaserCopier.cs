@@ -46,7 +46,7 @@ internal sealed class PurchaserCopier(UpgradesDb db, PlatformClock clock) : IHan
                         .SetProperty(mail => mail.Subject, "")
                         .SetProperty(mail => mail.Html, (string?)null)
                         .SetProperty(mail => mail.Text, (string?)null)
-                        .SetProperty(mail => mail.UnsubscribeUrl, (string?)null)
+                        .SetProperty(mail => mail.Link, (string?)null)
                         .SetProperty(mail => mail.DueAt, (DateTimeOffset?)null)
                         .SetProperty(mail => mail.State, mail => mail.State == MailState.Queued ? MailState.Dropped : mail.State),
                 cancellation

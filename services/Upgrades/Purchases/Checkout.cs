@@ -42,7 +42,7 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
         var fault =
             sheet.Now >= quote.ExpiresAt ? QuoteFault.Expired
             : earlier.Exists(each => each.State == PurchaseState.Pending) ? QuoteFault.AnotherPending
-            : quote.Fits(purchaser) && sheet.CampaignFor(purchaser) is not null ? (QuoteFault?)null
+            : quote.Fits(purchaser) && !sheet.IsPaused && sheet.CampaignFor(purchaser) is not null ? (QuoteFault?)null
             : QuoteFault.Withdrawn;
         if (fault is not null)
         {
@@ -58,7 +58,8 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
     public Purchase Begin(OfferSheet sheet, Purchaser purchaser, Quote quote)
     {
         // A quick buyer may be ahead of the sweep that enrols bookings, and must not be missing from the results.
-        purchaser.Enrolment ??= purchaser.EnrolmentIn(sheet.CampaignFor(purchaser)!);
+        var campaign = sheet.CampaignFor(purchaser)!;
+        (purchaser.Enrolment, purchaser.SendBy) = (purchaser.EnrolmentIn(campaign), campaign.SendBy);
         var purchase = db.Add(
             new Purchase
             {
@@ -72,7 +73,16 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
             }
         ).Entity;
         db.Publish(
-            new UpgradeRequested(quote.PropertyId, purchase.Id, quote.BookingId, quote.FromClass, quote.Class, quote.Currency, quote.Nights)
+            new UpgradeRequested(
+                quote.PropertyId,
+                purchase.Id,
+                quote.BookingId,
+                quote.FromClass,
+                quote.Class,
+                quote.Currency,
+                quote.Nights,
+                quote.Units
+            )
         );
         return purchase;
     }

@@ -36,8 +36,9 @@ internal sealed class Purchase
             Reason,
             Reason switch
             {
-                RefusalReason.SoldOut => "The last room of this class was taken first. Nothing is charged.",
+                RefusalReason.SoldOut => "Another booking took the last place first. Nothing is charged.",
                 RefusalReason.BookingChanged => "The booking changed after the quote was made. Nothing is charged.",
+                RefusalReason.Rejected => "The back office rejected it. The fee is refunded.",
                 _ => null,
             }
         );

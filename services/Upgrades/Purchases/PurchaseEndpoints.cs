@@ -28,7 +28,7 @@ internal static class PurchaseEndpoints
             (_, QuoteFault.Unknown) => Problems.Invalid("quote", "was not made for this booking."),
             (_, QuoteFault.Expired) => Problems.Conflict("quote: has expired. Ask for the offers again."),
             (_, QuoteFault.AnotherPending) => Problems.Conflict("quote: another upgrade of this booking is being decided."),
-            _ => Problems.Conflict("quote: no longer stands, because the booking changed, was upgraded, or its campaign stopped."),
+            _ => Problems.Conflict("quote: no longer stands, because the booking changed or was upgraded, or offers have stopped."),
         };
 
     private static async Task<Results<Ok<PurchaseView>, ProblemHttpResult>> GetAsync(

@@ -2,8 +2,8 @@ using System.Diagnostics.Metrics;
 using Headroom.Upgrades.Mail;
 using Headroom.Upgrades.Properties;
 using Headroom.Upgrades.Purchasers;
+using Headroom.Upgrades.Quotes;
 using Headroom.Upgrades.Requests;
-using Headroom.Upgrades.Wording;
 
 namespace Headroom.Upgrades.Purchases;
 
@@ -18,60 +18,62 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
 
     public async Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation)
     {
-        if (!await DecideAsync(message.UpgradeId, PurchaseState.Confirmed, null, cancellation))
+        var purchase = await db.Purchases.SingleAsync(each => each.Id == message.UpgradeId, cancellation);
+        if (purchase.State != PurchaseState.Pending)
         {
             return;
         }
 
-        var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == message.PropertyId, cancellation);
-        var purchaser = await db.Purchasers.SingleAsync(
-            each => each.PropertyId == property.Id && each.BookingId == message.BookingId,
-            cancellation
-        );
+        var (purchaser, sheet) = await DecideAsync(purchase, PurchaseState.Confirmed, null, cancellation);
         purchaser.Follow(message);
-        post.Queue(MailKind.Receipt, property, purchaser, Receipt(property, purchaser, message));
-
-        var dates = message.Nights.Select(night => night.Date).ToList();
-        await db
-            .Nights.Where(night =>
-                night.PropertyId == property.Id && dates.Contains(night.Date) && night.SoldVersion < message.InventoryVersion
-            )
-            .ExecuteUpdateAsync(set => set.SetProperty(night => night.SoldVersion, message.InventoryVersion), cancellation);
+        post.Queue(
+            MailKind.Receipt,
+            sheet.Property,
+            purchaser,
+            Letters.Receipt(sheet.Property, purchaser, sheet.ItineraryOf(purchaser), purchase)
+        );
+        foreach (var night in await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation))
+        {
+            night.SoldVersion = Math.Max(night.SoldVersion, message.InventoryVersion);
+        }
     }
 
-    public Task HandleAsync(UpgradeRefused message, CancellationToken cancellation) =>
-        DecideAsync(message.UpgradeId, PurchaseState.Refused, message.Reason, cancellation);
-
-    private static Letter Receipt(Property property, Purchaser purchaser, UpgradeConfirmed upgrade)
+    /// <summary>A rejection comes after the confirmation, but may overtake it. A free upgrade has no purchase.</summary>
+    public async Task HandleAsync(UpgradeRefused message, CancellationToken cancellation)
     {
-        var voice = Voice.For(purchaser.Guest.Language);
-        var (says, room) = (voice.Says, property.RoomOf(upgrade.Class, voice.Language));
-        return new Letter(voice, says.ReceiptSubject(property.Details.Name), says.ConfirmedTitle, $"{says.AddedToBill} {says.SeeYouSoon}")
+        var isRejection = message.Reason == RefusalReason.Rejected;
+        if (
+            await db.Purchases.FindAsync([message.UpgradeId], cancellation) is not { } purchase
+            || !(purchase.State == PurchaseState.Pending || (purchase.State == PurchaseState.Confirmed && isRejection))
+        )
         {
-            Photo = room.Photo,
-            Facts =
-            [
-                [says.BookingLabel, purchaser.BookingId],
-                [says.RoomLabel, room.Name],
-                [says.StayLabel, voice.Of(new Stay(upgrade.Nights[0].Date, upgrade.Nights[^1].Date.AddDays(1)))],
-                [says.TotalLabel, voice.Of(property.Money(upgrade.Nights.Sum(night => night.Amount)))],
-            ],
-        };
-    }
-
-    /// <returns>False if it was decided before.</returns>
-    private async Task<bool> DecideAsync(Guid upgradeId, PurchaseState outcome, RefusalReason? reason, CancellationToken cancellation)
-    {
-        var purchase = await db.Purchases.SingleAsync(each => each.Id == upgradeId, cancellation);
-        if (purchase.State != PurchaseState.Pending)
-        {
-            return false;
+            return;
         }
 
+        var (purchaser, sheet) = await DecideAsync(purchase, PurchaseState.Refused, message.Reason, cancellation);
+        if (isRejection)
+        {
+            // Inviting the guest to buy the same again would be an insult.
+            purchaser.LinkRule = LinkRule.Revoked;
+            post.Queue(MailKind.UpgradeRejected, sheet.Property, purchaser, Letters.Rejection(sheet.Property, purchaser));
+        }
+    }
+
+    private async Task<(Purchaser, OfferSheet)> DecideAsync(
+        Purchase purchase,
+        PurchaseState outcome,
+        RefusalReason? reason,
+        CancellationToken cancellation
+    )
+    {
         (purchase.State, purchase.Reason, purchase.DecidedAt) = (outcome, reason, clock.Now);
         (await db.Requests.UndecidedAsync(purchase.PropertyId, purchase.BookingId, cancellation))?.Follow(purchase, clock.Now);
         await db.SweepSoonAsync(purchase.PropertyId, cancellation);
-        Decided.Add(1, Telemetry.Tag("outcome", Json.Name(outcome)));
-        return true;
+        Decided.Add(1, Telemetry.Tag("outcome", reason == RefusalReason.Rejected ? "rejected" : Json.Name(outcome)));
+        var purchaser = await db.Purchasers.SingleAsync(
+            each => each.PropertyId == purchase.PropertyId && each.BookingId == purchase.BookingId,
+            cancellation
+        );
+        return (purchaser, await OfferSheet.LoadAsync(db, purchaser, clock.Now, cancellation));
     }
 }

@@ -46,6 +46,7 @@ internal static class OfferEndpoints
         }
 
         var quotes = await quoter.QuoteAsync(sheet, purchaser, Channel.Desk, cancellation);
+        await quoter.NoteSeenAsync(purchaser, sheet.TodayFor(purchaser), sheet.Now, cancellation);
         var options = sheet
             .RequestOptions(purchaser)
             .Select(option => new RequestOptionView(
@@ -104,6 +105,6 @@ internal static class OfferEndpoints
 
     private sealed record Reading(Purchaser Purchaser, OfferSheet Sheet)
     {
-        public bool IsReady => Sheet.CampaignFor(Purchaser) is null || Sheet.IsSettled(Purchaser);
+        public bool IsReady => Sheet.IsPaused || Sheet.CampaignFor(Purchaser) is null || Sheet.IsSettled(Purchaser);
     }
 }

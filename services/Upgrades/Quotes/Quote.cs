@@ -24,6 +24,7 @@ internal sealed class Quote
 
     public required IReadOnlyList<NightFee> Nights { get; init; }
 
+    public required int Units { get; init; }
     public required decimal RetailGap { get; init; }
 
     /// <summary>The total as a share of the retail gap.</summary>
@@ -37,9 +38,12 @@ internal sealed class Quote
 
     public required DateTimeOffset ExpiresAt { get; init; }
 
+    /// <summary>False while only a mail scanner may have been shown it. Until then it says nothing of the guest.</summary>
+    public bool Seen { get; init; }
+
     public Money Total => new(Nights.Sum(night => night.Amount), Domain.Currency.Of(Currency));
 
-    public static Quote Of(StayOffer offer, Purchaser purchaser, Channel channel, DateTimeOffset now, int minutes) =>
+    public static Quote Of(StayOffer offer, Purchaser purchaser, Channel channel, DateTimeOffset now, DateTimeOffset expiresAt) =>
         new()
         {
             PropertyId = purchaser.PropertyId,
@@ -48,17 +52,19 @@ internal sealed class Quote
             Class = offer.Class,
             Currency = offer.Total.Currency.Code,
             Nights = offer.Nights,
+            Units = purchaser.Trip.Units,
             RetailGap = offer.RetailGap.Amount,
             FeeShare = (double)(offer.Total.Amount / offer.RetailGap.Amount),
             Why = offer.Why,
             Channel = channel,
             CreatedAt = now,
-            ExpiresAt = now.AddMinutes(minutes),
+            ExpiresAt = expiresAt,
+            Seen = channel == Channel.Request,
         };
 
     public OfferView ToView() => new(Id, Class, Total.Amount, Currency, ExpiresAt, RetailGap, Nights, CreatedAt, Channel, Why);
 
-    /// <summary>False once the booking's class or dates have changed.</summary>
+    /// <summary>False once the booking's class, dates or party have changed.</summary>
     public bool Fits(Purchaser purchaser) =>
-        purchaser.Class == FromClass && purchaser.Stay.Nights.SequenceEqual(Nights.Select(night => night.Date));
+        purchaser.Class == FromClass && purchaser.Trip.TakesTheSameAs(Nights.Select(night => night.Slot()), Units);
 }

@@ -15,7 +15,7 @@ internal sealed class Quoter(UpgradesDb db)
         CancellationToken cancellation
     )
     {
-        if (sheet.CampaignFor(purchaser) is not { } campaign)
+        if (sheet.IsPaused || sheet.CampaignFor(purchaser) is not { } campaign)
         {
             return [];
         }
@@ -27,19 +27,34 @@ internal sealed class Quoter(UpgradesDb db)
             return kept;
         }
 
-        var quotes = sheet
-            .Offers(purchaser)
-            .Select(offer => Quote.Of(offer, purchaser, channel, sheet.Now, campaign.QuoteMinutes))
-            .ToList();
+        var expiresAt = sheet.ItineraryOf(purchaser).AtLatestByClose(sheet.Now.AddMinutes(campaign.QuoteMinutes));
+        var quotes = sheet.Offers(purchaser).Select(offer => Quote.Of(offer, purchaser, channel, sheet.Now, expiresAt)).ToList();
         db.AddRange(quotes);
         await db.SaveChangesAsync(cancellation);
         Made.Add(quotes.Count);
-        if (quotes.Count > 0 && purchaser.FirstAskedOn is null)
+        return quotes;
+    }
+
+    /// <summary>A person has seen the booking's current quotes, so letting them pass will count as a refusal.</summary>
+    public async Task NoteSeenAsync(Purchaser purchaser, DateOnly today, DateTimeOffset now, CancellationToken cancellation)
+    {
+        var unseen = db.Quotes.Where(quote =>
+            quote.PropertyId == purchaser.PropertyId && quote.BookingId == purchaser.BookingId && !quote.Seen && quote.ExpiresAt > now
+        );
+        if (await unseen.MinAsync(quote => (double?)quote.FeeShare, cancellation) is not { } share)
         {
-            await NoteFirstAskAsync(purchaser, sheet.Today, quotes.Min(quote => quote.FeeShare), cancellation);
+            return;
         }
 
-        return quotes;
+        await db
+            .Purchasers.Where(each =>
+                each.PropertyId == purchaser.PropertyId && each.BookingId == purchaser.BookingId && each.FirstAskedOn == null
+            )
+            .ExecuteUpdateAsync(
+                set => set.SetProperty(each => each.FirstAskedOn, today).SetProperty(each => each.FirstAskedShare, share),
+                cancellation
+            );
+        await unseen.ExecuteUpdateAsync(set => set.SetProperty(quote => quote.Seen, true), cancellation);
     }
 
     private async Task<List<Quote>> KeptAsync(OfferSheet sheet, Purchaser purchaser, CancellationToken cancellation)
@@ -59,14 +74,4 @@ internal sealed class Quoter(UpgradesDb db)
             .. unexpired.Where(quote => quote.Fits(purchaser) && sheet.HasRoom(purchaser, quote.Class)).DistinctBy(quote => quote.Class),
         ];
     }
-
-    private Task<int> NoteFirstAskAsync(Purchaser purchaser, DateOnly today, double share, CancellationToken cancellation) =>
-        db
-            .Purchasers.Where(each =>
-                each.PropertyId == purchaser.PropertyId && each.BookingId == purchaser.BookingId && each.FirstAskedOn == null
-            )
-            .ExecuteUpdateAsync(
-                set => set.SetProperty(each => each.FirstAskedOn, today).SetProperty(each => each.FirstAskedShare, share),
-                cancellation
-            );
 }

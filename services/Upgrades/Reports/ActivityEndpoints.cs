@@ -76,12 +76,12 @@ internal static class ActivityEndpoints
     )
     {
         var links = db.Links.Where(link => link.PropertyId == propertyId);
+        var sent = links.Where(link => link.CreatedAt >= start && link.CreatedAt < end);
         var mailed = db.Purchasers.Where(each =>
-            each.PropertyId == propertyId
-            && links.Any(link => link.BookingId == each.BookingId && link.CreatedAt >= start && link.CreatedAt < end)
+            each.PropertyId == propertyId && sent.Any(link => link.BookingId == each.BookingId && !link.ViaAgency)
         );
         var opened = mailed.Where(each => links.Any(link => link.BookingId == each.BookingId && link.OpenedAt != null));
-        var quotes = db.Quotes.Where(quote => quote.PropertyId == propertyId && quote.Channel != Channel.Desk);
+        var quotes = db.Quotes.Where(quote => quote.PropertyId == propertyId && quote.Seen && quote.Channel != Channel.Desk);
         var bought = quotes.Where(quote =>
             db.Purchases.Any(purchase => purchase.QuoteId == quote.Id && purchase.State == PurchaseState.Confirmed)
         );
@@ -89,7 +89,8 @@ internal static class ActivityEndpoints
             await mailed.CountAsync(cancellation),
             await opened.CountAsync(cancellation),
             await opened.CountAsync(each => quotes.Any(quote => quote.BookingId == each.BookingId), cancellation),
-            await opened.CountAsync(each => bought.Any(quote => quote.BookingId == each.BookingId), cancellation)
+            await opened.CountAsync(each => bought.Any(quote => quote.BookingId == each.BookingId), cancellation),
+            await sent.Where(link => link.ViaAgency).Select(link => link.BookingId).Distinct().CountAsync(cancellation)
         );
     }
 
@@ -105,7 +106,8 @@ internal static class ActivityEndpoints
             new Stay(property.Calendar.DateAt(now), property.Calendar.DateAt(now).AddDays(WeekDays)),
             now.AddDays(-WeekDays)
         );
-        var sheet = await OfferSheet.LoadAsync(db, property, week.Nights, now, cancellation);
+        var slots = await db.SlotsAsync(property, new DateRange(week.Arrival, week.Departure.AddDays(-1)), null, cancellation);
+        var sheet = await OfferSheet.LoadAsync(db, property, slots, now, cancellation);
         var mails = db.Mails.Where(each => each.PropertyId == property.Id);
         var arrivals = db.Purchasers.Where(each =>
             each.PropertyId == property.Id
@@ -117,13 +119,11 @@ internal static class ActivityEndpoints
             MailIsKept: mail.Server is null,
             await mails.CountAsync(each => each.DueAt != null && each.Failures > 0, cancellation),
             await mails.CountAsync(each => each.State == MailState.Failed && each.QueuedAt > weekAgo, cancellation),
-            week.Nights.Count(date =>
-                sheet.CampaignOn(date) is not null
-                && sheet.Priced(new Stay(date, date.AddDays(1))) is [var night]
-                && !night.Value.Covers(now)
-            ),
+            slots.Count(slot => sheet.CampaignOn(slot.Date) is not null && sheet.Priced(slot) is [var night] && !night.Value.Covers(now)),
             await arrivals.CountAsync(each => string.IsNullOrEmpty(each.Guest.Email), cancellation),
-            await arrivals.CountAsync(cancellation)
+            await arrivals.CountAsync(cancellation),
+            now > property.Feed?.TrustedUntil ? property.Feed!.HeardAt : null,
+            now < property.Feed?.TrustedFrom ? property.Feed!.TrustedFrom : null
         );
     }
 }

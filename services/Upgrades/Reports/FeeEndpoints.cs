@@ -14,6 +14,7 @@ internal static class FeeEndpoints
     private static async Task<Results<Ok<FeesView>, ProblemHttpResult>> GetAsync(
         string propertyId,
         [AsParameters] DateRange range,
+        string? flight,
         UpgradesDb db,
         PlatformClock clock,
         CancellationToken cancellation
@@ -29,7 +30,8 @@ internal static class FeeEndpoints
             return Problems.NotFound("property", propertyId);
         }
 
-        var sheet = await OfferSheet.LoadAsync(db, property, range.Nights(), clock.Now, cancellation);
+        var slots = await db.SlotsAsync(property, range, flight, cancellation);
+        var sheet = await OfferSheet.LoadAsync(db, property, slots, clock.Now, cancellation);
         var linked = await db
             .Purchasers.AsNoTracking()
             .Where(each => each.PropertyId == propertyId && each.List == PurchaserList.Linked)
@@ -37,32 +39,34 @@ internal static class FeeEndpoints
         var codes = property.Details.Classes.Select(each => each.Code).ToList();
         return TypedResults.Ok(
             new FeesView([
-                .. from date in range.Nights()
+                .. from slot in slots
                 let fees = codes.Zip(codes.Skip(1), (better, held) =>
                     Fee(
                         sheet,
-                        date,
+                        slot,
                         held,
                         better,
-                        linked.Count(each => each.Stay.Includes(date) && codes.IndexOf(each.Class) > codes.IndexOf(better))
+                        linked.Count(each => each.Trip.Slots.Contains(slot) && codes.IndexOf(each.Class) > codes.IndexOf(better))
                     )
                 )
-                select new NightFees(date, [.. fees]),
+                select new NightFees(slot.Date, [.. fees]) { Flight = slot.Flight },
             ])
         );
     }
 
-    private static ClassFee Fee(OfferSheet sheet, DateOnly date, string held, string better, int liveLinks)
+    private static ClassFee Fee(OfferSheet sheet, Slot slot, string held, string better, int liveLinks)
     {
-        var (campaign, night) = (sheet.CampaignOn(date), sheet.Priced(new Stay(date, date.AddDays(1))));
+        var (campaign, night) = (sheet.CampaignOn(slot.Date), sheet.Priced(slot));
+        var isClosed = slot.Flight is not "" && sheet.ItineraryOf(Trip.Of(slot)).IsClosed;
         var move = Move.Above(held, night, sheet.Now).FirstOrDefault(each => each.Class == better);
-        var prospect = new Prospect("", held, date.DayNumber - sheet.Today.DayNumber);
+        var prospect = new Prospect("", held, slot.Date.DayNumber - sheet.Today.DayNumber);
         var offer =
-            campaign?.Allows(held, better) == true
+            !isClosed && campaign?.Allows(held, better) == true
                 ? sheet.Pricer(campaign with { TrialShare = 0, Paths = [new(held, better)] }).Offers(prospect, night).SingleOrDefault()
                 : null;
         var state =
             offer is not null ? FeeState.Offered
+            : isClosed ? FeeState.Closed
             : campaign is null ? FeeState.NoCampaign
             : move is null ? FeeState.NotValued
             : !move.HasRoom(sheet.Property.Details.Selling) ? FeeState.Full

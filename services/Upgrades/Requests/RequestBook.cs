@@ -50,15 +50,15 @@ internal sealed class RequestBook(UpgradesDb db, PlatformClock clock)
             {
                 PropertyId = propertyId,
                 BookingId = bookingId,
-                Arrival = purchaser.Arrival,
-                Departure = purchaser.Departure,
+                Nights = [.. purchaser.Trip.Slots],
+                Units = purchaser.Trip.Units,
                 FromClass = purchaser.Class,
                 Class = toClass,
                 Total = sheet.Property.Money(total).Amount,
                 RetailGap = option.RetailGap.Amount,
                 IsBid = isBid,
                 CreatedAt = sheet.Now,
-                DecideBy = sheet.DecideBy(purchaser, sheet.CampaignFor(purchaser)!),
+                DecideBy = sheet.ItineraryOf(purchaser).DecideBy(sheet.CampaignFor(purchaser)!),
             }
         ).Entity;
         await db.SweepSoonAsync(propertyId, cancellation);

@@ -3,7 +3,6 @@ using Headroom.Upgrades.Properties;
 using Headroom.Upgrades.Purchasers;
 using Headroom.Upgrades.Purchases;
 using Headroom.Upgrades.Quotes;
-using Headroom.Upgrades.Wording;
 
 namespace Headroom.Upgrades.Requests;
 
@@ -40,17 +39,17 @@ internal sealed class RequestJudge(UpgradesDb db, Checkout checkout, PostRoom po
             .ToListAsync(cancellation);
 
         // Each sale changes what the rest of a night's rooms are worth, so a night takes one award at a time, the best first.
-        var inFlux = buying.SelectMany(each => each.Stay.Nights).ToHashSet();
+        var inFlux = buying.SelectMany(each => each.Trip.Slots).ToHashSet();
         var judged = open.Select(each => (each.request, each.purchaser, sale: Sale(sheet, each.request, each.purchaser)));
         foreach (var (request, purchaser, sale) in judged.OrderByDescending(each => each.sale?.ExpectedGain))
         {
-            var canTell = sheet.IsSettled(purchaser) && !inFlux.Overlaps(purchaser.Stay.Nights);
-            var tooLate = !request.Fits(purchaser) || purchaser.Status == BookingStatus.CheckedIn || sheet.Today > request.Arrival;
+            var canTell = sheet.IsSettled(purchaser) && !inFlux.Overlaps(purchaser.Trip.Slots);
+            var tooLate = !request.Fits(purchaser) || purchaser.Status == BookingStatus.CheckedIn || sheet.ItineraryOf(purchaser).IsClosed;
             if (!tooLate && canTell && sale is not null)
             {
                 request.Award(sheet.StockVersion(purchaser));
-                checkout.Begin(sheet, purchaser, db.Add(Quote.Of(sale, purchaser, Channel.Request, now, minutes: 0)).Entity);
-                inFlux.UnionWith(purchaser.Stay.Nights);
+                checkout.Begin(sheet, purchaser, db.Add(Quote.Of(sale, purchaser, Channel.Request, now, expiresAt: now)).Entity);
+                inFlux.UnionWith(purchaser.Trip.Slots);
             }
             else if (tooLate || (now >= request.DecideBy && (canTell || sheet.CampaignFor(purchaser) is null)))
             {
@@ -61,7 +60,7 @@ internal sealed class RequestJudge(UpgradesDb db, Checkout checkout, PostRoom po
 
     private static StayOffer? Sale(OfferSheet sheet, UpgradeRequest request, Purchaser purchaser) =>
         sheet.CampaignFor(purchaser) is { } campaign && sheet.StockVersion(purchaser) > request.TriedAtVersion
-            ? sheet.Pricer(campaign).Award(purchaser.AsProspect(sheet.Today), sheet.Priced(purchaser.Stay), request.Class, request.Total)
+            ? sheet.Pricer(campaign).Award(sheet.ProspectOf(purchaser), sheet.Priced(purchaser.Trip.Slots), request.Class, request.Total)
             : null;
 
     private void Lapse(Property property, UpgradeRequest request, Purchaser purchaser, DateTimeOffset now)
@@ -69,14 +68,7 @@ internal sealed class RequestJudge(UpgradesDb db, Checkout checkout, PostRoom po
         request.Close(RequestState.Lapsed, now);
         if (purchaser.CanUpgrade)
         {
-            var voice = Voice.For(purchaser.Guest.Language);
-            var (says, title) = (voice.Says, voice.Says.RequestLapsedTitle);
-            post.Queue(
-                MailKind.RequestLapsed,
-                property,
-                purchaser,
-                new Letter(voice, title, title, $"{says.RequestLapsed}\n\n{says.SeeYouSoon}")
-            );
+            post.Queue(MailKind.RequestLapsed, property, purchaser, Letters.RequestLapsed(property, purchaser));
         }
     }
 }

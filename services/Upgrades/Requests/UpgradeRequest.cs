@@ -12,9 +12,8 @@ internal sealed class UpgradeRequest
 
     public required string BookingId { get; init; }
 
-    public required DateOnly Arrival { get; init; }
-
-    public required DateOnly Departure { get; init; }
+    public required IReadOnlyList<Slot> Nights { get; init; }
+    public required int Units { get; init; }
 
     public required string FromClass { get; init; }
 
@@ -39,7 +38,7 @@ internal sealed class UpgradeRequest
 
     /// <summary>False once the booking is no longer the one that the guest named a price for.</summary>
     public bool Fits(Purchaser purchaser) =>
-        purchaser.CanUpgrade && purchaser.Class == FromClass && purchaser.Stay == new Stay(Arrival, Departure);
+        purchaser.CanUpgrade && purchaser.Class == FromClass && purchaser.Trip.TakesTheSameAs(Nights, Units);
 
     public void Award(long stockVersion) => (State, TriedAtVersion) = (RequestState.Awarding, stockVersion);
 
@@ -48,7 +47,11 @@ internal sealed class UpgradeRequest
     /// <summary>A booking has one pending purchase at a time, so while this is being awarded the purchase is its own.</summary>
     public void Follow(Purchase decided, DateTimeOffset now)
     {
-        if (decided.State == PurchaseState.Refused)
+        if (decided.Reason == RefusalReason.Rejected)
+        {
+            Close(RequestState.Lapsed, now);
+        }
+        else if (decided.State == PurchaseState.Refused)
         {
             State = RequestState.Open;
         }

@@ -32,7 +32,7 @@ internal static class TimelineEndpoints
         var mails = await db.Mails.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId).ToListAsync(cancellation);
         var links = await db.Links.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId).ToListAsync(cancellation);
         var quotes = await db
-            .Quotes.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId)
+            .Quotes.Where(each => each.PropertyId == propertyId && each.BookingId == bookingId && each.Seen)
             .OrderBy(each => each.RetailGap)
             .ToListAsync(cancellation);
         var requests = await db
@@ -93,7 +93,7 @@ internal static class TimelineEndpoints
             purchase.State switch
             {
                 PurchaseState.Confirmed => Happening.Upgraded,
-                PurchaseState.Refused => Happening.UpgradeRefused,
+                PurchaseState.Refused => purchase.Reason == RefusalReason.Rejected ? Happening.UpgradeRejected : Happening.UpgradeRefused,
                 _ => Happening.Accepted,
             },
             purchase.Class,

@@ -32,6 +32,9 @@ internal sealed partial record Phrases
             RoomLabel = "Your new room",
             StayLabel = "Stay",
             TotalLabel = "Upgrade fee",
+            RejectedTitle = "We had to take back your upgrade",
+            Rejected =
+                "We are sorry: we cannot give you the upgrade after all. The fee is refunded in full, and your original booking stands.",
 
             UpgradeTitle = "Upgrade your stay",
             YourBooking = "Your booking",

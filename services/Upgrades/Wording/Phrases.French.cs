@@ -32,6 +32,9 @@ internal sealed partial record Phrases
             RoomLabel = "Votre nouvelle chambre",
             StayLabel = "Séjour",
             TotalLabel = "Supplément",
+            RejectedTitle = "Nous avons dû annuler votre surclassement",
+            Rejected =
+                "Nous sommes désolés : nous ne pouvons finalement pas vous surclasser. Le supplément est intégralement remboursé et votre réservation initiale est maintenue.",
 
             UpgradeTitle = "Surclassez votre séjour",
             YourBooking = "Votre réservation",

@@ -32,6 +32,9 @@ internal sealed partial record Phrases
             RoomLabel = "Ihr neues Zimmer",
             StayLabel = "Aufenthalt",
             TotalLabel = "Aufpreis",
+            RejectedTitle = "Wir mussten Ihr Upgrade zurücknehmen",
+            Rejected =
+                "Es tut uns leid: Wir können Ihnen das Upgrade doch nicht geben. Der Aufpreis wird voll erstattet, und Ihre ursprüngliche Buchung bleibt bestehen.",
 
             UpgradeTitle = "Ein Upgrade für Ihren Aufenthalt",
             YourBooking = "Ihre Buchung",

@@ -32,6 +32,9 @@ internal sealed partial record Phrases
             RoomLabel = "O seu novo quarto",
             StayLabel = "Estadia",
             TotalLabel = "Suplemento",
+            RejectedTitle = "Tivemos de anular o seu upgrade",
+            Rejected =
+                "Lamentamos: afinal não podemos fazer o upgrade. O suplemento é devolvido na totalidade e a sua reserva original mantém-se.",
 
             UpgradeTitle = "Melhore a sua estadia",
             YourBooking = "A sua reserva",

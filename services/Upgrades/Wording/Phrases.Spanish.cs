@@ -32,6 +32,9 @@ internal sealed partial record Phrases
             RoomLabel = "Su nueva habitación",
             StayLabel = "Estancia",
             TotalLabel = "Suplemento",
+            RejectedTitle = "Hemos tenido que anular su mejora",
+            Rejected =
+                "Lo sentimos: finalmente no podemos ofrecerle la mejora. Le devolvemos el suplemento íntegro y su reserva original se mantiene.",
 
             UpgradeTitle = "Mejore su estancia",
             YourBooking = "Su reserva",

@@ -8,6 +8,9 @@ internal sealed partial record Phrases
 
     public required string DateFormat { get; init; }
     public required Func<int, string> Nights { get; init; }
+
+    /// <summary>How many passengers on how many flights. A room's fee does not depend on who is in it.</summary>
+    public Func<int, string, string> Party { get; init; } = (_, nights) => nights;
     public required Func<int, string> Minutes { get; init; }
     public required Func<int, string> Hours { get; init; }
     public required Func<string, string, string> NightsFrom { get; init; }
@@ -23,6 +26,8 @@ internal sealed partial record Phrases
     public required string RoomLabel { get; init; }
     public required string StayLabel { get; init; }
     public required string TotalLabel { get; init; }
+    public required string RejectedTitle { get; init; }
+    public required string Rejected { get; init; }
 
     // The offer
     public required string UpgradeTitle { get; init; }

@@ -10,6 +10,14 @@ public enum CampaignState
     Ended,
 }
 
+public enum Messenger
+{
+    Mail,
+
+    /// <summary>As guest.message events, for the property to pass on by push or SMS.</summary>
+    Webhook,
+}
+
 /// <summary>
 /// Who is offered an upgrade, when, and within which limits. A misspelt setting is refused, since it would silently mail guests.
 /// </summary>
@@ -33,6 +41,11 @@ public sealed record CampaignSettings
     public IReadOnlyList<UpgradePath>? Paths { get; init; }
 
     public Exclusions Exclude { get; init; } = new();
+
+    /// <summary>A booking that does not say whether its guest agreed to marketing gets no invitation either.</summary>
+    public bool RequireConsent { get; init; }
+
+    public Messenger SendBy { get; init; }
 
     /// <summary>Offers are made from this many days before arrival.</summary>
     public int OfferWindowDays { get; init; } = 30;

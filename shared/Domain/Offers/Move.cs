@@ -11,19 +11,21 @@ public sealed class Move
     private readonly IReadOnlyList<PricedNight> nights;
     private readonly int held;
     private readonly int better;
+    private readonly int units;
     private readonly List<decimal> gaps;
     private readonly List<double> values;
 
-    private Move(IReadOnlyList<PricedNight> nights, int held, int better, DateTimeOffset now)
+    private Move(IReadOnlyList<PricedNight> nights, int held, int better, int units, DateTimeOffset now)
     {
-        (this.nights, this.held, this.better) = (nights, held, better);
-        gaps = [.. nights.Select(night => night.Value.Classes[better].Price - night.Value.Classes[held].Price)];
-        values = [.. nights.Select(night => Enumerable.Range(better, held - better).Sum(step => night.Value.StepUpAt(step, now)))];
+        (this.nights, this.held, this.better, this.units) = (nights, held, better, units);
+        gaps = [.. nights.Select(night => units * (night.Value.Classes[better].Price - night.Value.Classes[held].Price))];
+        values = [.. nights.Select(night => Enumerable.Range(better, held - better).Sum(step => night.Value.StepUpAt(step, now, units)))];
     }
 
     public string Class => nights[0].Stock.Classes[better].Code;
 
-    public int Nights => nights.Count;
+    /// <summary>Nights, or seats times legs.</summary>
+    public int Nights => nights.Count * units;
 
     public decimal RetailGap => gaps.Sum();
 
@@ -31,7 +33,7 @@ public sealed class Move
     public decimal Cost => (decimal)-values.Sum();
 
     /// <returns>Nearest class first. None if a value is too old, or was worked out for other classes.</returns>
-    public static IReadOnlyList<Move> Above(string heldClass, IReadOnlyList<PricedNight> nights, DateTimeOffset now)
+    public static IReadOnlyList<Move> Above(string heldClass, IReadOnlyList<PricedNight> nights, DateTimeOffset now, int units = 1)
     {
         if (
             nights.Count is 0 or > StayPricer.MaxNights
@@ -45,11 +47,13 @@ public sealed class Move
         }
 
         var held = nights[0].Stock.Classes.Select(stock => stock.Code).ToList().IndexOf(heldClass);
-        return [.. Enumerable.Range(0, Math.Max(held, 0)).Reverse().Select(better => new Move(nights, held, better, now))];
+        return [.. Enumerable.Range(0, Math.Max(held, 0)).Reverse().Select(better => new Move(nights, held, better, units, now))];
     }
 
     public bool HasRoom(Selling selling) =>
-        nights.All(night => Availability.AllowsUpgrade([.. night.Stock.Classes.Select(stock => stock.Available)], selling, held, better));
+        nights.All(night =>
+            Availability.AllowsUpgrade([.. night.Stock.Classes.Select(stock => stock.Available)], selling, held, better, units)
+        );
 
     /// <summary>Stock, forecast and value alone. A pricer adds what it made of them.</summary>
     public FeeReason Reason() =>
@@ -66,8 +70,12 @@ public sealed class Move
                         Math.Round(value, 2),
                         [.. night.Stock.Classes.Zip(night.Value.Classes, Describe).Take(better..(held + 1))]
                     )
+                    {
+                        Flight = night.Stock.Flight,
+                    }
                 ),
-            ]
+            ],
+            units
         );
 
     /// <summary>The nights share the total as they share the retail gap, which must be above zero.</summary>
@@ -77,7 +85,7 @@ public sealed class Move
         return new StayOffer(
             Class,
             total,
-            [.. nights.Zip(fees, (night, fee) => new NightFee(night.Stock.Date, fee))],
+            [.. nights.Zip(fees, (night, fee) => new NightFee(night.Stock.Date, fee) { Flight = night.Stock.Flight })],
             new Money(RetailGap, total.Currency),
             why
         );

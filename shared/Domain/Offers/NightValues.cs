@@ -31,7 +31,7 @@ public static class NightValues
         var outlook = Outlook(selling, terms, stock, forecast);
         var classes = outlook.Classes;
         var moments = HoursAhead.Select(hours => now.AddHours(hours)).ToList();
-        var daysLeft = moments.ConvertAll(moment => calendar.DaysLeft(stock.Date, moment));
+        var daysLeft = moments.ConvertAll(moment => calendar.DaysLeft(stock, moment));
         var steps = NightValuer.Value(outlook, daysLeft);
 
         return new NightValue(
@@ -46,11 +46,15 @@ public static class NightValues
                             each.Price,
                             [.. (steps.ElementAtOrDefault(rank) ?? []).Select(value => Math.Round(value, 4))],
                             Math.Round(classes[rank].Forecast.Demand.At(daysLeft[0]), 2),
-                            Math.Round(classes[rank].Booked * classes[rank].Forecast.CancelShare.At(daysLeft[0]), 2)
+                            Math.Round(classes[rank].Booked * classes[rank].Forecast.CancelShare.At(daysLeft[0]), 2),
+                            stock.Flight is null || rank >= steps.Length ? null : NextSeats(outlook, rank, daysLeft[0])
                         )
                 ),
             ]
-        );
+        )
+        {
+            Flight = stock.Flight,
+        };
     }
 
     public static NightOutlook Outlook(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast) =>
@@ -60,9 +64,39 @@ public static class NightValues
             new OfferOutlook(terms.Reach, terms.MailDays, terms.ZeroShare, terms.TriggerLevel)
         );
 
+    /// <summary>Each seat that a party takes makes the next one dearer.</summary>
+    private static double[] NextSeats(NightOutlook flight, int step, double daysLeft) =>
+        [
+            .. from taken in Enumerable.Range(
+                1,
+                Math.Clamp(flight.Classes.Take(step + 1).Sum(each => each.Capacity - each.Booked), 1, StayPricer.MaxParty) - 1
+            )
+            let cabins = flight.Classes.Select(
+                (each, rank) =>
+                    each with
+                    {
+                        Booked =
+                            each.Booked
+                            + (
+                                rank == step ? taken
+                                : rank == step + 1 ? -Math.Min(taken, each.Booked)
+                                : 0
+                            ),
+                    }
+            )
+            select Math.Round(NightValuer.ValueStep(flight with { Classes = [.. cabins] }, step, [daysLeft])[0], 4),
+        ];
+
+    /// <summary>Δ of moving this many units up one step.</summary>
+    public static double StepUpAt(this NightValue value, int rank, DateTimeOffset now, int units)
+    {
+        double[] each = [value.StepUpAt(rank, now), .. value.Classes[rank].NextSeats ?? []];
+        return Enumerable.Range(0, units).Sum(seat => each[Math.Min(seat, each.Length - 1)]);
+    }
+
     public static bool Covers(this NightValue value, DateTimeOffset now) => now >= value.Moments[0] - ClockSkew && now <= value.Moments[^1];
 
-    public static double StepUpAt(this NightValue value, int rank, DateTimeOffset now)
+    private static double StepUpAt(this NightValue value, int rank, DateTimeOffset now)
     {
         var (moments, curve) = (value.Moments, value.Classes[rank].StepUp);
         var next = Math.Clamp(moments.Count(moment => moment <= now), 1, moments.Count - 1);

@@ -21,7 +21,8 @@ public sealed record FeeReason(
     FeeBound? Bound,
     double Trial,
     double? Refused,
-    IReadOnlyList<NightReason> Nights
+    IReadOnlyList<NightReason> Nights,
+    int Units = 1
 );
 
 public enum FeeBound
@@ -31,7 +32,10 @@ public enum FeeBound
 }
 
 /// <param name="Classes">From the class offered down to the class held.</param>
-public sealed record NightReason(DateOnly Date, double UpgradeValue, IReadOnlyList<ClassReason> Classes);
+public sealed record NightReason(DateOnly Date, double UpgradeValue, IReadOnlyList<ClassReason> Classes) : OfASlot
+{
+    public override Slot Slot() => new(Date, Flight ?? "");
+}
 
 /// <param name="Demand">Bookings forecast still to come.</param>
 /// <param name="Cancellations">Of those held, how many are forecast to cancel.</param>

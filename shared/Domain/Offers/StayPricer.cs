@@ -5,7 +5,7 @@ namespace Headroom.Domain.Offers;
 /// <summary>All that pricing needs to know of one booking.</summary>
 /// <param name="Mails">How many it has been sent.</param>
 /// <param name="Refused">The lowest share of the gap that the guest was first asked, if that was on an earlier day.</param>
-public sealed record Prospect(string BookingId, string Class, int DaysToArrival, int Mails = 0, double? Refused = null);
+public sealed record Prospect(string BookingId, string Class, int DaysToArrival, int Mails = 0, double? Refused = null, int Units = 1);
 
 /// <summary>A class that a guest may ask for.</summary>
 /// <param name="StandbyFee">Null where the class is on offer now, or the campaign takes no standby requests.</param>
@@ -17,6 +17,7 @@ public sealed class StayPricer(Currency currency, Selling selling, CampaignSetti
 {
     public const int MaxNights = 30;
     public const int MaxChoices = 3;
+    public const int MaxParty = 9;
 
     /// <summary>A trial moves the fee by this share of the gap. The gain is flat near the best fee, so that costs about 4% of it.</summary>
     private const double TrialStep = 0.1;
@@ -60,7 +61,8 @@ public sealed class StayPricer(Currency currency, Selling selling, CampaignSetti
             : null;
 
     private IEnumerable<Move> Moves(Prospect prospect, IReadOnlyList<PricedNight> nights) =>
-        Move.Above(prospect.Class, nights, now).Where(move => move.RetailGap > 0 && campaign.Allows(prospect.Class, move.Class));
+        Move.Above(prospect.Class, nights, now, prospect.Units)
+            .Where(move => move.RetailGap > 0 && campaign.Allows(prospect.Class, move.Class));
 
     private FeeLimits Limits(Move move) => new(campaign, currency, move.RetailGap, move.Nights);
 

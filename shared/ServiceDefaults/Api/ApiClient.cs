@@ -30,6 +30,9 @@ public class ApiClient(HttpClient http)
     public Task PostAsync(string path, object? body, CancellationToken cancellation = default) =>
         SendAsync(HttpMethod.Post, path, body, cancellation);
 
+    public Task<T> PutAsync<T>(string path, object body, CancellationToken cancellation = default) =>
+        SendAsync<T>(HttpMethod.Put, path, body, cancellation);
+
     public Task PutAsync(string path, object body, CancellationToken cancellation = default) =>
         SendAsync(HttpMethod.Put, path, body, cancellation);
 

@@ -4,7 +4,6 @@ using Headroom.ServiceDefaults.Time;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
-using Microsoft.OpenApi;
 
 namespace Headroom.ServiceDefaults.Api;
 
@@ -26,18 +25,7 @@ public static class ApiDefaults
         builder.Services.ConfigureHttpJsonOptions(options => Json.Configure(options.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
         builder.Services.AddProblemDetails().AddExceptionHandler<BadRequests>().AddCallers();
-        builder.Services.AddOpenApi(options =>
-            options.AddDocumentTransformer(
-                (document, _, _) =>
-                {
-                    document.Info.Title = "Headroom";
-                    document.Servers = [];
-                    document.AddComponent("apiKey", new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-                    document.Security = [new() { [new OpenApiSecuritySchemeReference("apiKey", document)] = [] }];
-                    return Task.CompletedTask;
-                }
-            )
-        );
+        builder.Services.AddOpenApi(ApiDocument.Configure);
     }
 
     internal static void UseApiDefaults(this WebApplication app)

@@ -13,6 +13,9 @@ internal static class MessagingSetup
 {
     private const int InFlight = 256;
 
+    /// <summary>The exchange that back offices publish plain JSON to, and its queue.</summary>
+    private const string Inbound = "headroom.inbound";
+
     public static void AddMessaging(
         this WebApplicationBuilder builder,
         PlatformSettings settings,
@@ -43,6 +46,14 @@ internal static class MessagingSetup
                     rabbit.Host(broker);
                     Configure(rabbit, context, hosted, endpoint => endpoint.SetQuorumQueue());
 
+                    if (
+                        hosted.SingleOrDefault(service => service.Subscriptions.Any(each => each.Message == typeof(BackOfficeReported))) is
+                        { } taker
+                    )
+                    {
+                        rabbit.ReceiveEndpoint(Inbound, endpoint => ReceiveInbound(endpoint, InboxOf(taker, context)));
+                    }
+
                     // RabbitMQ drops a message that no queue is bound for, so the publisher declares them, whether or not their
                     // service ever ran.
                     foreach (var (service, subscription) in all.SelectMany(service => service.Subscriptions, ValueTuple.Create))
@@ -52,6 +63,26 @@ internal static class MessagingSetup
                 }
             );
         });
+    }
+
+    private static InboxWriter InboxOf(IService service, IServiceProvider services) =>
+        services.GetServices<InboxWriter>().Single(writer => writer.Schema == service.Name);
+
+    /// <summary>What is not JSON, or names no property, has nobody to be reported to. It goes to the queue's error queue.</summary>
+    private static void ReceiveInbound(IRabbitMqReceiveEndpointConfigurator endpoint, InboxWriter inbox)
+    {
+        endpoint.SetQuorumQueue();
+        (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (false, false);
+
+        // Reports with no version count in the order they came.
+        endpoint.ConcurrentMessageLimit = 1;
+        endpoint.ClearSerialization();
+        endpoint.UseRawJsonSerializer(RawSerializerOptions.AnyMessageType, isDefault: true);
+        endpoint.Handler<BackOfficeReported>(context =>
+            Identifier.IsValid(context.Message.PropertyId)
+                ? inbox.StoreAsync(Received(Guid.CreateVersion7(), context.Message), context.CancellationToken)
+                : throw new InvalidDataException($"propertyId {Identifier.Rule}")
+        );
     }
 
     private static string Queue(IService service) => $"headroom.{service.Name}";
@@ -73,7 +104,7 @@ internal static class MessagingSetup
         });
         foreach (var service in hosted.Where(service => service.Subscriptions.Count > 0))
         {
-            var inbox = services.GetServices<InboxWriter>().Single(writer => writer.Schema == service.Name);
+            var inbox = InboxOf(service, services);
             var receipts = services.GetRequiredService<Receipts>();
             bus.ReceiveEndpoint(Queue(service), endpoint =>
             {

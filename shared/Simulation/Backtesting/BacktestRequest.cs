@@ -39,6 +39,8 @@ public sealed record BacktestRequest(DateOnly From, DateOnly To, GuestProfile Gu
         errors.Require(Campaign.ControlShare == 0, "campaign.controlShare", "must be 0: the other strategies are a backtest's control.");
         errors.Require(history.Count <= MaxBookings, "history", $"may hold at most {MaxBookings:N0} bookings.");
 
+        errors.Require(history.All(row => row.Booking.Legs is null), "history", "must be a hotel's. An airline cannot be backtested.");
+
         var stays = history.Select(row => row.Booking).Where(booking => booking.Departure > booking.Arrival).ToList();
         if (stays.Count == 0)
         {

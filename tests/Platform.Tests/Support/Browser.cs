@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.RegularExpressions;
 using Deque.AxeCore.Playwright;
+using Headroom.Host.Client;
 using Microsoft.Playwright;
 
 namespace Headroom.Platform.Tests.Support;
@@ -41,6 +42,17 @@ internal sealed class Browser : IAsyncDisposable
             }
         };
         return started;
+    }
+
+    /// <summary>A new admin of one property, on its overview.</summary>
+    public static async Task<Browser> SignedInAsync(PlatformClient api, string? property)
+    {
+        var admin = await StartAsync();
+        await admin.OpenAsync(await Staff.InviteAsync(api, $"{Guid.NewGuid():N}@staff.example", "admin", property));
+        await admin.Page.Locator("input[type=password]").FillAsync(Staff.Password);
+        await admin.Page.Keyboard.PressAsync("Enter");
+        await admin.SaysAsync("Overview", within: "h1");
+        return admin;
     }
 
     public Task OpenAsync(object address) => Page.GotoAsync($"{address}");

@@ -36,6 +36,7 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
                 ("API_KEY", AdminKey),
                 ("DATABASE", await postgres.NewDatabaseAsync()),
                 ("SIGN_IN_RATE_LIMIT", "1000"),
+                ("WEBHOOK_NETWORKS", "127.0.0.1/32"),
                 ("GUEST_RATE_LIMIT", "100000"),
             ])
             .With(Settings);

@@ -85,6 +85,14 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
         return [.. (await api.ListAsync<PurchaserView>($"{Path}/purchasers?list={list}&limit=2")).Select(each => each.BookingId)];
     }
 
+    public Task<TimelineView> TimelineAsync(string id) => api.GetAsync<TimelineView>($"{Path}/bookings/{id}/timeline");
+
+    public async Task<Funnel> FunnelAsync()
+    {
+        await SettleAsync();
+        return (await api.GetAsync<ActivityView>($"{Path}/activity?from={Start:yyyy-MM-dd}&to={Arrival:O}")).Funnel;
+    }
+
     public async Task<List<decimal>> ChargesAsync()
     {
         await SettleAsync();

@@ -14,9 +14,11 @@ public sealed class LiquidTests
             "inn",
             1,
             "The Inn",
+            PropertyKind.Hotel,
             "UTC",
             "EUR",
             Selling.Nested,
+            default,
             default,
             [new("STE", "Suite", null, null), new("STD", "Standard", null, null)]
         ),

@@ -45,17 +45,21 @@ namespace Headroom.Demand.Migrations
                     revision = table.Column<long>(type: "bigint", nullable: false),
                     arrival = table.Column<DateOnly>(type: "date", nullable: false),
                     departure = table.Column<DateOnly>(type: "date", nullable: false),
+                    legs = table.Column<string>(type: "jsonb", nullable: true),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     rate = table.Column<decimal>(type: "numeric", nullable: false),
                     status = table.Column<string>(type: "text", nullable: false),
                     guests = table.Column<int>(type: "integer", nullable: false),
+                    part_of = table.Column<string>(type: "text", nullable: true),
                     erased = table.Column<bool>(type: "boolean", nullable: false),
                     booked_on = table.Column<DateOnly>(type: "date", nullable: false),
                     cancelled_on = table.Column<DateOnly>(type: "date", nullable: true),
                     upgrade = table.Column<string>(type: "jsonb", nullable: true),
                     guest_email = table.Column<string>(type: "text", nullable: true),
                     guest_language = table.Column<string>(type: "text", nullable: true),
+                    guest_marketing_consent = table.Column<bool>(type: "boolean", nullable: true),
                     guest_name = table.Column<string>(type: "text", nullable: true),
+                    guest_phone = table.Column<string>(type: "text", nullable: true),
                     source_channel = table.Column<string>(type: "text", nullable: true),
                     source_group = table.Column<string>(type: "text", nullable: true),
                     source_rate_code = table.Column<string>(type: "text", nullable: true),
@@ -64,6 +68,50 @@ namespace Headroom.Demand.Migrations
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_bookings", x => new { x.property_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "cancellations",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    booking_id = table.Column<string>(type: "text", nullable: false),
+                    version = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_cancellations", x => new { x.property_id, x.booking_id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "events",
+                schema: "demand",
+                columns: table => new
+                {
+                    number = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    body = table.Column<string>(type: "text", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_events", x => x.number);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "flights",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    number = table.Column<string>(type: "text", nullable: false),
+                    schedule = table.Column<string>(type: "jsonb", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_flights", x => new { x.property_id, x.date, x.number });
                 });
 
             migrationBuilder.CreateTable(
@@ -87,9 +135,13 @@ namespace Headroom.Demand.Migrations
                 {
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     property_id = table.Column<string>(type: "text", nullable: false),
+                    uploaded_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
                     dry_run = table.Column<bool>(type: "boolean", nullable: false),
                     state = table.Column<string>(type: "text", nullable: false),
+                    preview = table.Column<string>(type: "jsonb", nullable: true),
+                    notes = table.Column<string[]>(type: "text[]", nullable: false),
                     progress = table.Column<double>(type: "double precision", nullable: false),
+                    last_row = table.Column<int>(type: "integer", nullable: false),
                     rows = table.Column<int>(type: "integer", nullable: false),
                     created = table.Column<int>(type: "integer", nullable: false),
                     changed = table.Column<int>(type: "integer", nullable: false),
@@ -149,6 +201,7 @@ namespace Headroom.Demand.Migrations
                     setup = table.Column<string>(type: "jsonb", nullable: false),
                     version = table.Column<long>(type: "bigint", nullable: false),
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
+                    feed = table.Column<string>(type: "jsonb", nullable: false),
                     forecast_changes_left = table.Column<long>(type: "bigint", nullable: false),
                     forecast_nights_ahead = table.Column<int>(type: "integer", nullable: false),
                     forecast_terms_version = table.Column<long>(type: "bigint", nullable: false),
@@ -162,21 +215,38 @@ namespace Headroom.Demand.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "saved_layouts",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    kind = table.Column<string>(type: "text", nullable: false),
+                    layout = table.Column<string>(type: "jsonb", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_saved_layouts", x => new { x.property_id, x.kind });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "stock",
                 schema: "demand",
                 columns: table => new
                 {
                     property_id = table.Column<string>(type: "text", nullable: false),
                     date = table.Column<DateOnly>(type: "date", nullable: false),
+                    flight = table.Column<string>(type: "text", nullable: false),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     booked = table.Column<int>(type: "integer", nullable: false),
+                    drift = table.Column<int>(type: "integer", nullable: false),
+                    counted_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     capacity = table.Column<int>(type: "integer", nullable: true),
                     price = table.Column<decimal>(type: "numeric", nullable: true),
                     demand_factor = table.Column<double>(type: "double precision", nullable: true)
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("pk_stock", x => new { x.property_id, x.date, x.@class });
+                    table.PrimaryKey("pk_stock", x => new { x.property_id, x.date, x.flight, x.@class });
                 });
 
             migrationBuilder.CreateTable(
@@ -185,11 +255,64 @@ namespace Headroom.Demand.Migrations
                 columns: table => new
                 {
                     id = table.Column<Guid>(type: "uuid", nullable: false),
-                    refusal = table.Column<string>(type: "text", nullable: true)
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    booking_id = table.Column<string>(type: "text", nullable: false),
+                    refusal = table.Column<string>(type: "text", nullable: true),
+                    accepted = table.Column<bool>(type: "boolean", nullable: true)
                 },
                 constraints: table =>
                 {
                     table.PrimaryKey("pk_upgrade_decisions", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "webhooks",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: false),
+                    url = table.Column<string>(type: "text", nullable: false),
+                    events = table.Column<string[]>(type: "text[]", nullable: true),
+                    enabled = table.Column<bool>(type: "boolean", nullable: false),
+                    secret = table.Column<string>(type: "text", nullable: false),
+                    old_secret = table.Column<string>(type: "text", nullable: true),
+                    old_secret_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_webhooks", x => new { x.property_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "deliveries",
+                schema: "demand",
+                columns: table => new
+                {
+                    id = table.Column<long>(type: "bigint", nullable: false)
+                        .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    webhook_id = table.Column<string>(type: "text", nullable: false),
+                    event_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    type = table.Column<string>(type: "text", nullable: false),
+                    body = table.Column<string>(type: "text", nullable: true),
+                    guest_of = table.Column<string>(type: "text", nullable: true),
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    failures = table.Column<int>(type: "integer", nullable: false),
+                    attempts = table.Column<string>(type: "jsonb", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_deliveries", x => x.id);
+                    table.ForeignKey(
+                        name: "fk_deliveries_webhooks_property_id_webhook_id",
+                        columns: x => new { x.property_id, x.webhook_id },
+                        principalSchema: "demand",
+                        principalTable: "webhooks",
+                        principalColumns: new[] { "property_id", "id" },
+                        onDelete: ReferentialAction.Cascade);
                 });
 
             migrationBuilder.CreateIndex(
@@ -204,6 +327,32 @@ namespace Headroom.Demand.Migrations
                 schema: "demand",
                 table: "bookings",
                 columns: new[] { "property_id", "departure" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_bookings_property_id_part_of",
+                schema: "demand",
+                table: "bookings",
+                columns: new[] { "property_id", "part_of" },
+                filter: "part_of IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_deliveries_due_at",
+                schema: "demand",
+                table: "deliveries",
+                column: "due_at",
+                filter: "due_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_deliveries_property_id_webhook_id",
+                schema: "demand",
+                table: "deliveries",
+                columns: new[] { "property_id", "webhook_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_events_property_id_number",
+                schema: "demand",
+                table: "events",
+                columns: new[] { "property_id", "number" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_imports_state",
@@ -237,6 +386,22 @@ namespace Headroom.Demand.Migrations
                 schema: "demand");
 
             migrationBuilder.DropTable(
+                name: "cancellations",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "deliveries",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "events",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "flights",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
                 name: "import_chunks",
                 schema: "demand");
 
@@ -257,11 +422,19 @@ namespace Headroom.Demand.Migrations
                 schema: "demand");
 
             migrationBuilder.DropTable(
+                name: "saved_layouts",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
                 name: "stock",
                 schema: "demand");
 
             migrationBuilder.DropTable(
                 name: "upgrade_decisions",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "webhooks",
                 schema: "demand");
         }
     }

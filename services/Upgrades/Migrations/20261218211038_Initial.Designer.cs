@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261218195646_Initial")]
+    [Migration("20261218211038_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -174,6 +174,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("revoked");
 
+                    b.Property<bool>("ViaAgency")
+                        .HasColumnType("boolean")
+                        .HasColumnName("via_agency");
+
                     b.HasKey("TokenHash")
                         .HasName("pk_links");
 
@@ -213,6 +217,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("kind");
 
+                    b.Property<string>("Link")
+                        .HasColumnType("text")
+                        .HasColumnName("link");
+
                     b.Property<Guid>("MessageId")
                         .HasColumnType("uuid")
                         .HasColumnName("message_id");
@@ -230,10 +238,19 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("queued_at");
 
+                    b.Property<string>("SendBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("send_by");
+
                     b.Property<string>("SenderName")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("sender_name");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
 
                     b.Property<string>("State")
                         .IsRequired()
@@ -258,16 +275,15 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
 
-                    b.Property<string>("UnsubscribeUrl")
-                        .HasColumnType("text")
-                        .HasColumnName("unsubscribe_url");
-
                     b.HasKey("Id")
                         .HasName("pk_mails");
 
                     b.HasIndex("DueAt")
                         .HasDatabaseName("ix_mails_due_at")
                         .HasFilter("due_at IS NOT NULL");
+
+                    b.HasIndex("SentAt")
+                        .HasDatabaseName("ix_mails_sent_at");
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_mails_property_id_booking_id");
@@ -328,6 +344,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("date")
                         .HasColumnName("date");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<long>("InventoryVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("inventory_version");
@@ -348,7 +368,7 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("value_version");
 
-                    b.HasKey("PropertyId", "Date")
+                    b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
 
                     b.ToTable("nights", "upgrades");
@@ -364,6 +384,10 @@ namespace Headroom.Upgrades.Migrations
                         .IsRequired()
                         .HasColumnType("jsonb")
                         .HasColumnName("details");
+
+                    b.Property<string>("Feed")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("feed");
 
                     b.Property<string>("Guests")
                         .IsRequired()
@@ -436,9 +460,17 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("double precision")
                         .HasColumnName("first_asked_share");
 
+                    b.Property<int>("Guests")
+                        .HasColumnType("integer")
+                        .HasColumnName("guests");
+
                     b.Property<DateTimeOffset?>("LastNotifiedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("last_notified_at");
+
+                    b.Property<string>("Legs")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("legs");
 
                     b.Property<string>("LinkRule")
                         .IsRequired()
@@ -461,6 +493,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<decimal>("RoomRevenue")
                         .HasColumnType("numeric")
                         .HasColumnName("room_revenue");
+
+                    b.Property<string>("SendBy")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("send_by");
 
                     b.Property<string>("Status")
                         .IsRequired()
@@ -507,9 +544,17 @@ namespace Headroom.Upgrades.Migrations
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
 
+                            b1.Property<bool?>("MarketingConsent")
+                                .HasColumnType("boolean")
+                                .HasColumnName("guest_marketing_consent");
+
                             b1.Property<string>("Name")
                                 .HasColumnType("text")
                                 .HasColumnName("guest_name");
+
+                            b1.Property<string>("Phone")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_phone");
                         });
 
                     b.ComplexProperty(typeof(Dictionary<string, object>), "Source", "Headroom.Upgrades.Purchasers.Purchaser.Source#BookingSource", b1 =>
@@ -672,6 +717,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("retail_gap");
 
+                    b.Property<bool>("Seen")
+                        .HasColumnType("boolean")
+                        .HasColumnName("seen");
+
+                    b.Property<int>("Units")
+                        .HasColumnType("integer")
+                        .HasColumnName("units");
+
                     b.Property<string>("Why")
                         .IsRequired()
                         .HasColumnType("jsonb")
@@ -692,10 +745,6 @@ namespace Headroom.Upgrades.Migrations
                         .ValueGeneratedOnAdd()
                         .HasColumnType("uuid")
                         .HasColumnName("id");
-
-                    b.Property<DateOnly>("Arrival")
-                        .HasColumnType("date")
-                        .HasColumnName("arrival");
 
                     b.Property<string>("BookingId")
                         .IsRequired()
@@ -719,10 +768,6 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("decide_by");
 
-                    b.Property<DateOnly>("Departure")
-                        .HasColumnType("date")
-                        .HasColumnName("departure");
-
                     b.Property<string>("FromClass")
                         .IsRequired()
                         .HasColumnType("text")
@@ -731,6 +776,11 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<bool>("IsBid")
                         .HasColumnType("boolean")
                         .HasColumnName("is_bid");
+
+                    b.Property<string>("Nights")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("nights");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()
@@ -753,6 +803,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("TriedAtVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("tried_at_version");
+
+                    b.Property<int>("Units")
+                        .HasColumnType("integer")
+                        .HasColumnName("units");
 
                     b.HasKey("Id")
                         .HasName("pk_requests");

@@ -12,8 +12,8 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Settlement.Migrations
 {
     [DbContext(typeof(SettlementDb))]
-    [Migration("20261218050659_Initial")]
-    partial class Initial
+    [Migration("20261218211054_ProtectLedger")]
+    partial class ProtectLedger
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -183,6 +183,10 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("date")
                         .HasColumnName("night");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<string>("Account")
                         .HasColumnType("text")
                         .HasColumnName("account");
@@ -191,7 +195,7 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("amount");
 
-                    b.HasKey("EntryId", "Night", "Account")
+                    b.HasKey("EntryId", "Night", "Flight", "Account")
                         .HasName("pk_postings");
 
                     b.ToTable("postings", "settlement");

@@ -12,7 +12,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Policy.Migrations
 {
     [DbContext(typeof(PolicyDb))]
-    [Migration("20261218050650_Initial")]
+    [Migration("20261218211040_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -36,6 +36,10 @@ namespace Headroom.Policy.Migrations
                         .HasColumnType("date")
                         .HasColumnName("date");
 
+                    b.Property<string>("Flight")
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
                     b.Property<string>("Forecast")
                         .HasColumnType("jsonb")
                         .HasColumnName("forecast");
@@ -52,7 +56,7 @@ namespace Headroom.Policy.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("valued_at");
 
-                    b.HasKey("PropertyId", "Date")
+                    b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
 
                     b.HasIndex("ValuedAt")

@@ -78,13 +78,14 @@ namespace Headroom.Settlement.Migrations
                 columns: table => new
                 {
                     night = table.Column<DateOnly>(type: "date", nullable: false),
+                    flight = table.Column<string>(type: "text", nullable: false),
                     account = table.Column<string>(type: "text", nullable: false),
                     entry_id = table.Column<Guid>(type: "uuid", nullable: false),
                     amount = table.Column<decimal>(type: "numeric", nullable: false)
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("pk_postings", x => new { x.entry_id, x.night, x.account });
+                    table.PrimaryKey("pk_postings", x => new { x.entry_id, x.night, x.flight, x.account });
                     table.ForeignKey(
                         name: "fk_postings_entries_entry_id",
                         column: x => x.entry_id,

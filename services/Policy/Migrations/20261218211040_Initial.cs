@@ -44,6 +44,7 @@ namespace Headroom.Policy.Migrations
                 {
                     property_id = table.Column<string>(type: "text", nullable: false),
                     date = table.Column<DateOnly>(type: "date", nullable: false),
+                    flight = table.Column<string>(type: "text", nullable: false),
                     stock = table.Column<string>(type: "jsonb", nullable: true),
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     forecast = table.Column<string>(type: "jsonb", nullable: true),
@@ -51,7 +52,7 @@ namespace Headroom.Policy.Migrations
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("pk_nights", x => new { x.property_id, x.date });
+                    table.PrimaryKey("pk_nights", x => new { x.property_id, x.date, x.flight });
                 });
 
             migrationBuilder.CreateTable(

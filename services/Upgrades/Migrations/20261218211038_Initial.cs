@@ -63,6 +63,7 @@ namespace Headroom.Upgrades.Migrations
                     address_hash = table.Column<string>(type: "text", nullable: false),
                     created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
                     opened_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    via_agency = table.Column<bool>(type: "boolean", nullable: false),
                     revoked = table.Column<bool>(type: "boolean", nullable: false)
                 },
                 constraints: table =>
@@ -82,13 +83,15 @@ namespace Headroom.Upgrades.Migrations
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: true),
                     number = table.Column<int>(type: "integer", nullable: false),
+                    send_by = table.Column<string>(type: "text", nullable: false),
                     sender_name = table.Column<string>(type: "text", nullable: false),
                     to = table.Column<string>(type: "text", nullable: false),
                     subject = table.Column<string>(type: "text", nullable: false),
                     html = table.Column<string>(type: "text", nullable: true),
                     text = table.Column<string>(type: "text", nullable: true),
-                    unsubscribe_url = table.Column<string>(type: "text", nullable: true),
+                    link = table.Column<string>(type: "text", nullable: true),
                     queued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     trace_parent = table.Column<string>(type: "text", nullable: true),
                     state = table.Column<string>(type: "text", nullable: false),
                     due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
@@ -106,6 +109,7 @@ namespace Headroom.Upgrades.Migrations
                 {
                     property_id = table.Column<string>(type: "text", nullable: false),
                     date = table.Column<DateOnly>(type: "date", nullable: false),
+                    flight = table.Column<string>(type: "text", nullable: false),
                     stock = table.Column<string>(type: "jsonb", nullable: true),
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     sold_version = table.Column<long>(type: "bigint", nullable: false),
@@ -114,7 +118,7 @@ namespace Headroom.Upgrades.Migrations
                 },
                 constraints: table =>
                 {
-                    table.PrimaryKey("pk_nights", x => new { x.property_id, x.date });
+                    table.PrimaryKey("pk_nights", x => new { x.property_id, x.date, x.flight });
                 });
 
             migrationBuilder.CreateTable(
@@ -175,6 +179,7 @@ namespace Headroom.Upgrades.Migrations
                     details = table.Column<string>(type: "jsonb", nullable: false),
                     photos = table.Column<string>(type: "jsonb", nullable: false),
                     terms_version = table.Column<long>(type: "bigint", nullable: false),
+                    feed = table.Column<string>(type: "jsonb", nullable: true),
                     swept_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     guests = table.Column<string>(type: "jsonb", nullable: false),
                     learned_for = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
@@ -194,6 +199,8 @@ namespace Headroom.Upgrades.Migrations
                     revision = table.Column<long>(type: "bigint", nullable: false),
                     arrival = table.Column<DateOnly>(type: "date", nullable: false),
                     departure = table.Column<DateOnly>(type: "date", nullable: false),
+                    legs = table.Column<string>(type: "jsonb", nullable: true),
+                    guests = table.Column<int>(type: "integer", nullable: false),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     upgraded = table.Column<bool>(type: "boolean", nullable: false),
                     status = table.Column<string>(type: "text", nullable: false),
@@ -205,6 +212,7 @@ namespace Headroom.Upgrades.Migrations
                     list = table.Column<string>(type: "text", nullable: false),
                     link_rule = table.Column<string>(type: "text", nullable: false),
                     watched_by = table.Column<string>(type: "text", nullable: true),
+                    send_by = table.Column<string>(type: "text", nullable: false),
                     mails = table.Column<int>(type: "integer", nullable: false),
                     last_notified_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     declined = table.Column<bool>(type: "boolean", nullable: false),
@@ -214,7 +222,9 @@ namespace Headroom.Upgrades.Migrations
                     enrolment_room_revenue = table.Column<decimal>(type: "numeric", nullable: true),
                     guest_email = table.Column<string>(type: "text", nullable: true),
                     guest_language = table.Column<string>(type: "text", nullable: true),
+                    guest_marketing_consent = table.Column<bool>(type: "boolean", nullable: true),
                     guest_name = table.Column<string>(type: "text", nullable: true),
+                    guest_phone = table.Column<string>(type: "text", nullable: true),
                     source_channel = table.Column<string>(type: "text", nullable: true),
                     source_group = table.Column<string>(type: "text", nullable: true),
                     source_rate_code = table.Column<string>(type: "text", nullable: true),
@@ -261,12 +271,14 @@ namespace Headroom.Upgrades.Migrations
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     currency = table.Column<string>(type: "text", nullable: false),
                     nights = table.Column<string>(type: "jsonb", nullable: false),
+                    units = table.Column<int>(type: "integer", nullable: false),
                     retail_gap = table.Column<decimal>(type: "numeric", nullable: false),
                     fee_share = table.Column<double>(type: "double precision", nullable: false),
                     why = table.Column<string>(type: "jsonb", nullable: false),
                     channel = table.Column<string>(type: "text", nullable: false),
                     created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
-                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
+                    expires_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    seen = table.Column<bool>(type: "boolean", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -281,8 +293,8 @@ namespace Headroom.Upgrades.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: false),
-                    arrival = table.Column<DateOnly>(type: "date", nullable: false),
-                    departure = table.Column<DateOnly>(type: "date", nullable: false),
+                    nights = table.Column<string>(type: "jsonb", nullable: false),
+                    units = table.Column<int>(type: "integer", nullable: false),
                     from_class = table.Column<string>(type: "text", nullable: false),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     total = table.Column<decimal>(type: "numeric", nullable: false),
@@ -343,6 +355,12 @@ namespace Headroom.Upgrades.Migrations
                 schema: "upgrades",
                 table: "mails",
                 columns: new[] { "property_id", "booking_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_mails_sent_at",
+                schema: "upgrades",
+                table: "mails",
+                column: "sent_at");
 
             migrationBuilder.CreateIndex(
                 name: "ix_notes_property_id_booking_id",

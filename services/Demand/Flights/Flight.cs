@@ -1,0 +1,6 @@
+namespace Headroom.Demand.Flights;
+
+internal sealed record Flight(string PropertyId, DateOnly Date, string Number)
+{
+    public required Schedule Schedule { get; set; }
+}

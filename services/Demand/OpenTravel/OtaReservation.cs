@@ -1,0 +1,158 @@
+using System.Globalization;
+using System.Xml.Linq;
+
+namespace Headroom.Demand.OpenTravel;
+
+internal enum OtaAction
+{
+    Book,
+    Modify,
+    Cancel,
+
+    /// <summary>A request for a quote, or a place on a waiting list. It holds no room.</summary>
+    Ignore,
+}
+
+/// <summary>One HotelReservation element. What is wrong with it is collected in <see cref="Errors"/>.</summary>
+internal sealed class OtaReservation(XElement element, string? messageStatus, string? sentAt)
+{
+    private const int MaxRooms = 99;
+
+    private readonly string status = string.Concat((element.Attr("ResStatus") ?? messageStatus ?? "").Where(char.IsLetter))
+        .ToUpperInvariant();
+
+    public FieldErrors Errors { get; } = new();
+
+    /// <summary>Type 14 is a reservation's id. A cancellation may carry the same id as type 15.</summary>
+    public XElement? UniqueId => element.Find("UniqueID").OrderByDescending(id => id.Attr("Type") == "14").FirstOrDefault();
+
+    public string Id =>
+        UniqueId.Attr("ID") ?? element.First("ResGlobalInfo", "HotelReservationIDs", "HotelReservationID").Attr("ResID_Value") ?? "";
+
+    public OtaAction Action =>
+        status switch
+        {
+            "CANCEL" or "CANCELLED" or "CANCELED" => OtaAction.Cancel,
+            "REQUESTED" or "WAITLISTED" or "REQUESTDENIED" or "INITIATE" or "IGNORE" => OtaAction.Ignore,
+            "" or "RESERVED" or "COMMIT" or "BOOK" or "CONFIRMED" or "HOLD" => OtaAction.Book,
+            _ => OtaAction.Modify,
+        };
+
+    /// <summary>When this state of it was written, as a version. Null if the message does not say.</summary>
+    public long? Version =>
+        Moment(element.Attr("LastModifyDateTime") ?? sentAt ?? (Action == OtaAction.Book ? element.Attr("CreateDateTime") : null))
+            ?.ToUnixTimeMilliseconds();
+
+    public List<BookingReport> Rooms(PropertySetup property, long version)
+    {
+        var rooms = element.Find("RoomStays", "RoomStay").SelectMany(stay => Rooms(stay, property, version)).Take(MaxRooms + 1).ToList();
+        Errors.Require(rooms.Count is > 0 and <= MaxRooms, "RoomStays", $"must hold from 1 to {MaxRooms} rooms.");
+        var reports = Errors.Count > 0 ? [] : Reservations.Split(Id, rooms).ToList();
+        foreach (var (field, reason) in reports.SelectMany(room => room.Booking.Validate(room.Id, property)).Take(1))
+        {
+            Errors.Add(field, reason);
+        }
+
+        return reports;
+    }
+
+    private static DateTimeOffset? Moment(string? text) =>
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) && moment.Year >= 1990
+            ? moment
+            : null;
+
+    private static DateOnly? Date(string? text) => Moment(text) is { } moment ? DateOnly.FromDateTime(moment.DateTime) : null;
+
+    private static int? Whole(string? text) =>
+        int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
+
+    private IEnumerable<BookingDetails> Rooms(XElement stay, PropertySetup property, long version)
+    {
+        var (span, type, rate) = (
+            stay.First("TimeSpan") ?? element.First("ResGlobalInfo", "TimeSpan"),
+            stay.First("RoomTypes", "RoomType"),
+            stay.First("RoomRates", "RoomRate")
+        );
+        var (arrival, departure) = (Date(span.Attr("Start")), Date(span.Attr("End")));
+        var code = type.Attr("RoomTypeCode") ?? rate.Attr("RoomTypeCode") ?? "";
+        var units = Math.Clamp(Whole(type.Attr("NumberOfUnits") ?? rate.Attr("NumberOfUnits")) ?? 1, 1, MaxRooms + 1);
+        Errors.Require(arrival is not null && departure is not null, "TimeSpan", "needs a Start and an End date.");
+        return Enumerable.Repeat(
+            new BookingDetails
+            {
+                Version = version,
+                Arrival = arrival ?? default,
+                Departure = departure ?? default,
+                Class = property.Classes.FirstOrDefault(each => each.Code.Equals(code, StringComparison.OrdinalIgnoreCase))?.Code ?? code,
+                Rate = Math.Round(Rate(stay, property, units * Math.Max(departure?.DayNumber - arrival?.DayNumber ?? 1, 1)), 4),
+                Status = status switch
+                {
+                    "INHOUSE" => BookingStatus.CheckedIn,
+                    "CHECKEDOUT" => BookingStatus.CheckedOut,
+                    "NOSHOW" => BookingStatus.NoShow,
+                    _ => BookingStatus.Confirmed,
+                },
+                Guests = int.CreateSaturating(
+                    Math.Max(1, stay.Find("GuestCounts", "GuestCount").Sum(count => (long)(Whole(count.Attr("Count")) ?? 0)))
+                ),
+                Segment = stay.Attr("MarketCode"),
+                RateCode = stay.First("RatePlans", "RatePlan").Attr("RatePlanCode") ?? rate.Attr("RatePlanCode"),
+                Channel = stay.Attr("SourceOfBusiness") ?? element.First("POS", "Source", "BookingChannel", "CompanyName").Text(),
+                Group = type.Attr("InvBlockCode") ?? rate.Attr("InvBlockCode"),
+                Guest = ReadGuest(),
+                BookedOn = Date(element.Attr("CreateDateTime")),
+            },
+            units
+        );
+    }
+
+    /// <summary>The stay's total spread over its room nights, or else its first nightly rate.</summary>
+    private decimal Rate(XElement stay, PropertySetup property, int roomNights)
+    {
+        var total = stay.First("Total")
+            ?? (element.Find("RoomStays", "RoomStay").Count() == 1 ? element.First("ResGlobalInfo", "Total") : null);
+        var price = total ?? stay.First("RoomRates", "RoomRate", "Rates", "Rate", "Base");
+        var text = price.Attr("AmountAfterTax") ?? price.Attr("AmountBeforeTax") ?? "0";
+        Errors.Require(
+            (price.Attr("CurrencyCode") ?? property.Currency) == property.Currency,
+            "CurrencyCode",
+            $"must be the property's currency, {property.Currency}."
+        );
+        Errors.Require(
+            decimal.TryParse(text, NumberStyles.AllowDecimalPoint, CultureInfo.InvariantCulture, out var amount),
+            "Total",
+            "must be a decimal number."
+        );
+
+        // With DecimalPlaces, 12050 is 120.50.
+        var places = text.Contains('.') ? 0 : Math.Min(Whole(price.Attr("DecimalPlaces")) ?? 0, 9);
+        return amount / (decimal)Math.Pow(10, places) / (total is null ? 1 : roomNights);
+    }
+
+    private Guest ReadGuest()
+    {
+        var customer = element
+            .Find("ResGuests", "ResGuest")
+            .OrderByDescending(guest => guest.Attr("PrimaryIndicator") is "true" or "1")
+            .FirstOrDefault()
+            .First("Profiles", "ProfileInfo", "Profile", "Customer");
+        var (name, email) = (
+            $"{customer.First("PersonName", "GivenName").Text()} {customer.First("PersonName", "Surname").Text()}".Trim(),
+            customer.First("Email")
+        );
+        var mobile = customer?.Find("Telephone").FirstOrDefault(phone => phone.Attr("PhoneTechType") == "5").Attr("PhoneNumber");
+        bool? consent =
+            email.Attr("Remark") == "newsletter:no" || email.Attr("ShareMarketInd") == "No" ? false
+            : email.Attr("Remark") == "newsletter:yes" || email.Attr("ShareMarketInd") == "Yes" ? true
+            : null;
+
+        // The room is taken whatever the address is, so a bad one costs the mail and not the booking.
+        return new Guest(
+            EmailAddress.IsValid(email.Text()) ? email.Text() : null,
+            name is "" ? null : name,
+            customer.Attr("Language"),
+            mobile,
+            consent
+        );
+    }
+}

@@ -1,0 +1,126 @@
+using System.Net;
+using System.Text;
+using System.Text.Json.Nodes;
+using System.Xml.Linq;
+using Headroom.Messages;
+using Headroom.Platform.Tests.Support;
+
+namespace Headroom.Platform.Tests;
+
+public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
+{
+    private const string Card = "4000000000000002";
+    private static readonly XNamespace Ota = "http://www.opentravel.org/OTA/2003/05";
+
+    [Fact]
+    public async Task A_reservation_of_several_rooms_is_made_changed_and_cancelled_in_any_order_and_its_card_is_kept_nowhere()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.RunCampaignAsync();
+        var made = Notification(Reservation("Commit", hour: 1, Room("STD", units: 2), Room("ste")));
+
+        var reply = await SendAsync(hotel, made);
+        Assert.Equal((Ota + "OTA_HotelResNotifRS", "echo-1"), (reply.Name, (string?)reply.Attribute("EchoToken")));
+        Assert.NotNull(reply.Element(Ota + "Success"));
+        Assert.Equal((28, 4), ((await hotel.AvailableAsync("STD"))[0], (await hotel.AvailableAsync("STE"))[0]));
+        Assert.Equal(120.5m, (decimal)(await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/bookings/R1:3"))["rate"]!);
+        Assert.Contains("Guten Tag Ana Alves", Assert.Single(await hotel.MailAsync()).Text);
+
+        await SendAsync(hotel, Notification(Reservation("Modify", hour: 2, Room("STD"))));
+        await SendAsync(hotel, made);
+        Assert.Equal((29, 5), ((await hotel.AvailableAsync("STD"))[0], (await hotel.AvailableAsync("STE"))[0]));
+
+        await SendAsync(hotel, Notification(Reservation("Cancel", hour: 4)));
+        await SendAsync(hotel, Notification(Reservation("Modify", hour: 3, Room("STD", units: 4))));
+        Assert.Equal([30, 30, 30], await hotel.AvailableAsync("STD"));
+        Assert.Equal(
+            0L,
+            await platform.SqlAsync(
+                $"""
+                SELECT count(*) FROM information_schema.tables WHERE table_schema IN ('demand', 'upgrades', 'console')
+                AND query_to_xml(format('SELECT * FROM %I.%I', table_schema, table_name), false, false, '')::text LIKE '%{Card}%'
+                """
+            )
+        );
+    }
+
+    [Fact]
+    public async Task A_retrieval_is_acknowledged_with_what_was_recorded_and_a_warning_for_the_rest()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        var list = Reservation("Reserved", 1, Room("STD")) + Reservation("Reserved", 1, Room("XXL")).Replace("R1", "R2");
+
+        var reply = await SendAsync(
+            hotel,
+            $"""<OTA_ResRetrieveRS xmlns="{Ota}"><Success/><ReservationsList>{list}</ReservationsList></OTA_ResRetrieveRS>"""
+        );
+
+        Assert.Equal(Ota + "OTA_NotifReportRQ", reply.Name);
+        Assert.Equal("R1", (string?)reply.Descendants(Ota + "UniqueID").Single().Attribute("ID"));
+        Assert.Equal(
+            "R2",
+            (string?)reply.Descendants(Ota + "Warning").Single(each => each.Value.Contains("STE, STD")).Attribute("RecordID")
+        );
+        Assert.Equal(BookingStatus.Confirmed, (await hotel.BookingAsync("R1")).Status);
+    }
+
+    [Fact]
+    public async Task A_SOAP_request_gets_a_SOAP_reply_whose_errors_rule_out_success()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        var inDollars = Notification(Reservation("Commit", 1, Room("STD").Replace("EUR", "USD")));
+
+        var reply = await SendAsync(
+            hotel,
+            $"""<s:Envelope xmlns:s="http://schemas.xmlsoap.org/soap/envelope/"><s:Body>{inDollars}</s:Body></s:Envelope>"""
+        );
+
+        Assert.Equal("Envelope", reply.Name.LocalName);
+        Assert.Contains("currency, EUR", reply.Descendants(Ota + "Error").Single().Value);
+        Assert.Empty(reply.Descendants(Ota + "Success"));
+    }
+
+    [Theory]
+    [InlineData("""<!DOCTYPE a [<!ENTITY b "c">]><OTA_HotelResNotifRQ>&b;</OTA_HotelResNotifRQ>""", "has a DTD")]
+    [InlineData("<OTA_HotelResNotifRQ>\n<Open>", "line 2")]
+    [InlineData("<OTA_PingRQ/>", "must be an OTA_HotelResNotifRQ")]
+    public async Task A_message_that_cannot_be_read_is_refused_in_OpenTravels_form(string message, string cause) =>
+        Assert.Contains(
+            cause,
+            (await SendAsync(await Hotel.OpenAsync(platform.Api), message, HttpStatusCode.BadRequest))
+                .Descendants(Ota + "Error")
+                .Single()
+                .Value
+        );
+
+    private static string Notification(string reservation) =>
+        $"""<OTA_HotelResNotifRQ xmlns="{Ota}" EchoToken="echo-1" Version="1.000"><HotelReservations>{reservation}</HotelReservations></OTA_HotelResNotifRQ>""";
+
+    private static string Reservation(string status, int hour, params string[] rooms) =>
+        $"""
+            <HotelReservation ResStatus="{status}" CreateDateTime="2027-02-01T09:00:00Z" LastModifyDateTime="2027-03-01T0{hour}:00:00Z">
+              <UniqueID Type="14" ID="R1"/>
+              <RoomStays>{string.Concat(rooms)}</RoomStays>
+              <ResGuests><ResGuest><Profiles><ProfileInfo><Profile><Customer Language="de">
+                <PersonName><GivenName>Ana</GivenName><Surname>Alves</Surname></PersonName><Email>ana@guest.example</Email>
+              </Customer></Profile></ProfileInfo></Profiles></ResGuest></ResGuests>
+            </HotelReservation>
+            """;
+
+    private static string Room(string code, int units = 1) =>
+        $"""
+            <RoomStay>
+              <RoomTypes><RoomType RoomTypeCode="{code}" NumberOfUnits="{units}"/></RoomTypes>
+              <TimeSpan Start="2027-03-05" End="2027-03-07"/>
+              <Guarantee><GuaranteesAccepted><GuaranteeAccepted><PaymentCard CardNumber="{Card}"/></GuaranteeAccepted></GuaranteesAccepted></Guarantee>
+              <Total AmountAfterTax="{24100 * units}" DecimalPlaces="2" CurrencyCode="EUR"/>
+            </RoomStay>
+            """;
+
+    private async Task<XElement> SendAsync(Hotel hotel, string message, HttpStatusCode expected = HttpStatusCode.OK)
+    {
+        var reply = await platform.Api.Http.PostAsync($"{hotel.Path}/ota", new StringContent(message, Encoding.UTF8, "application/xml"));
+        Assert.Equal(expected, reply.StatusCode);
+        return XElement.Parse(await reply.Content.ReadAsStringAsync());
+    }
+}

@@ -43,7 +43,7 @@ internal static class ImportCommand
                 var held = await platform.UploadAsync(id, bookings, await layout.ReadAsync(line, cancellation), cancellation);
                 LayoutOptions.Report(held.Preview!.Survey, Console.Error);
                 var job = await platform.ApplyAsync(id, held, line.GetValue(dryRun), cancellation);
-                foreach (var row in job.Errors)
+                foreach (var row in job.Errors.Select(row => $"{row}").Concat(job.Notes.Except(held.Notes)))
                 {
                     Console.WriteLine(row);
                 }

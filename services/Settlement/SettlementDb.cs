@@ -5,6 +5,7 @@ namespace Headroom.Settlement;
 internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : ServiceDb(options, SettlementService.Schema)
 {
     public DbSet<Entry> Entries => Set<Entry>();
+    public DbSet<UpgradeAccount> Upgrades => Set<UpgradeAccount>();
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
@@ -26,6 +27,12 @@ internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : Ser
             .Entity<Posting>()
             .ToTable("postings")
             .HasKey("EntryId", nameof(Posting.Night), nameof(Posting.Flight), nameof(Posting.Account));
+    }
+
+    protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
+    {
+        base.ConfigureConventions(configurationBuilder);
+        StoreAsJson<IReadOnlyList<NightFee>>(configurationBuilder);
     }
 }
 

@@ -10,7 +10,7 @@ public sealed class SettlementService : IService
     public string Name => Schema;
 
     public IReadOnlyList<Subscription> Subscriptions { get; } =
-    [Subscription.To<UpgradeConfirmed, Bookkeeper>(), Subscription.To<UpgradeReduced, Bookkeeper>()];
+    [Subscription.To<UpgradeConfirmed, Bookkeeper>(), Subscription.To<UpgradeAdjusted, Bookkeeper>()];
 
     public void Register(WebApplicationBuilder builder) => builder.Services.AddServiceDb<SettlementDb>(this);
 

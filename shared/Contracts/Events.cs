@@ -1,4 +1,5 @@
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using Headroom.Messages;
 
 namespace Headroom.Contracts;
@@ -13,7 +14,7 @@ public sealed record EventPage(IReadOnlyList<PlatformEvent> Items, string Next);
 
 /// <summary>An upgrade as it stands after the event.</summary>
 /// <param name="Revision">Of the booking. Events can arrive out of order, and the highest is the latest.</param>
-/// <param name="Nights">What the guest owes for each night or leg. Empty once the upgrade is undone.</param>
+/// <param name="Nights">Each night or leg that is upgraded, with what the guest owes for it. Empty once the upgrade is undone.</param>
 /// <param name="Refunded">What this event gave back.</param>
 /// <param name="NightsNotUpgraded">Added later with no room in the class. Staff need to look at these.</param>
 public sealed record UpgradeData(
@@ -54,6 +55,7 @@ public sealed record EventType(string Name, Type Data, string Meaning)
 }
 
 /// <param name="Events">Left out, every type but guest.message.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record WebhookSetup(string Url, IReadOnlyList<string>? Events = null, bool Enabled = true);
 
 /// <param name="Secret">Verifies its signatures.</param>

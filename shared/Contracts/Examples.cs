@@ -40,7 +40,7 @@ public static class Examples
         },
         Booking,
         new BookingBatch([new("B1", Booking)]),
-        new BatchResult(1, 0, 0, [new(1, "B2", "rate", "must be from 0 to 1000000000, but is -5.")]),
+        new BatchResult(1, 0, 0, 0, [new(1, "B2", "rate", "must be from 0 to 1000000000, but is -5.")]),
         new Snapshot(Now, [new(Night, "STE", Capacity: 4, Booked: 3, Price: 280)]),
         new FlightSetup("LIS", "FRA", "Europe/Lisbon", new DateTime(2027, 3, 5, 10, 35, 0), [new("J", 12, 420)]),
         new CalendarEntry(Night, Night.AddDays(2), DemandFactor: 2),

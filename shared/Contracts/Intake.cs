@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Domain;
 using Headroom.Histories;
 
@@ -5,8 +6,9 @@ namespace Headroom.Contracts;
 
 public sealed record BookingBatch(IReadOnlyList<BookingReport> Bookings);
 
+/// <param name="Outdated">Those of the unchanged whose version is below the stored one.</param>
 /// <param name="Rejected">The rest of the batch is recorded.</param>
-public sealed record BatchResult(int Created, int Changed, int Unchanged, IReadOnlyList<RejectedReport> Rejected);
+public sealed record BatchResult(int Created, int Changed, int Unchanged, int Outdated, IReadOnlyList<RejectedReport> Rejected);
 
 /// <param name="Index">Its place in the batch, from 0.</param>
 public sealed record RejectedReport(int Index, string? Id, string Field, string Reason);
@@ -16,6 +18,7 @@ public sealed record RejectedReport(int Index, string? Id, string Field, string 
 public sealed record Snapshot(DateTimeOffset TakenAt, IReadOnlyList<SnapshotLine> Lines);
 
 /// <summary>A figure that is left out stays as it is.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record SnapshotLine(
     DateOnly Date,
     string Class,
@@ -33,6 +36,7 @@ public sealed record StockDrift(DateOnly Date, string Class, int Drift, string? 
 /// <param name="TimeZone">Of the airport it leaves from.</param>
 /// <param name="Departs">The local date and time there, with no offset.</param>
 /// <param name="Cabins">Those that differ from the airline's usual, as after a change of aircraft.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record FlightSetup(
     string From,
     string To,
@@ -42,6 +46,7 @@ public sealed record FlightSetup(
     bool Cancelled = false
 );
 
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record CabinSetup(string Code, int? Capacity = null, decimal? Price = null);
 
 /// <param name="Layout">The answers so far. They are remembered for files with the same columns.</param>

@@ -82,7 +82,7 @@ public sealed record BookingDetails
         errors.Require(property.IsAirline || Departure != default, "departure", "is required.");
         errors.Require(PartOf is null || Identifier.IsValid(PartOf), "partOf", Identifier.Rule);
         errors.RequireText(Guest?.Phone, 40, "guest.phone");
-        errors.RequireDate(Arrival == default && Legs is null ? null : Arrival, "arrival");
+        errors.RequireDate(Arrival == default && Legs is not [_, ..] ? null : Arrival, "arrival");
         errors.RequireDate(BookedOn, "bookedOn");
         errors.RequireDate(CancelledOn, "cancelledOn");
         errors.Require(Departure >= Arrival, "departure", "cannot be before the arrival.");

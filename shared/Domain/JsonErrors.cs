@@ -7,6 +7,14 @@ namespace Headroom.Domain;
 /// <summary>Rewords the serializer's complaints, which speak of .NET types, for the person who wrote the JSON.</summary>
 public static partial class JsonErrors
 {
+    private static readonly Dictionary<string, Type> ParameterTypes = new()
+    {
+        ["DateOnly"] = typeof(DateOnly),
+        ["int"] = typeof(int),
+        ["long"] = typeof(long),
+        ["bool"] = typeof(bool),
+    };
+
     public static FieldError Explain(this JsonException error, Type? expected)
     {
         var path = error.Path?.TrimStart('$', '.') ?? "";
@@ -29,6 +37,18 @@ public static partial class JsonErrors
         );
     }
 
+    /// <summary>The same for the framework's complaint about a parameter of the query or the path.</summary>
+    public static FieldError? ExplainParameter(string complaint) =>
+        Parameter().Match(complaint) is { Success: true } match
+            ? new FieldError(
+                JsonNamingPolicy.CamelCase.ConvertName(match.Groups["name"].Value),
+                $"must be {Describe(ParameterTypes.GetValueOrDefault(match.Groups["type"].Value))}."
+            )
+            : null;
+
+    [GeneratedRegex(@"parameter ""(?:Nullable<)?(?<type>\w+)>? (?<name>\w+)"" (?:from ""|was not provided from query)")]
+    private static partial Regex Parameter();
+
     private static Type? TypeAt(string path, Type? type)
     {
         foreach (var step in path.Split(['.', '['], StringSplitOptions.RemoveEmptyEntries))
@@ -48,6 +68,8 @@ public static partial class JsonErrors
             { IsEnum: true } => $"one of: {string.Join(", ", Enum.GetValues(type).Cast<Enum>().Select(Json.Name))}",
             _ when type == typeof(DateOnly) => "a date such as 2027-03-31",
             _ when type == typeof(DateTimeOffset) => "a time such as 2027-03-31T14:00:00Z",
+            _ when type == typeof(DateTime) => "a local time such as 2027-03-31T10:35:00",
+            _ when type == typeof(TimeOnly) => "a time of day such as 15:00",
             _ when type == typeof(int) || type == typeof(long) => "a whole number",
             _ when type == typeof(double) || type == typeof(decimal) => "a number",
             _ when type == typeof(bool) => "true or false",

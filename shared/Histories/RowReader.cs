@@ -10,8 +10,8 @@ namespace Headroom.Histories;
 /// <summary>Turns a row's cells into its bookings, or into the first thing that is wrong with it.</summary>
 internal sealed class RowReader(Table table, PropertySetup property, Vocabulary vocabulary, DateOrder order, DecimalMark mark)
 {
-    private static readonly string[] Yes = ["YES", "Y", "TRUE", "1", "X", "JA", "OUI", "SIM", "SÍ", "SI"],
-        No = ["NO", "N", "FALSE", "0", "NEIN", "NON", "NÃO"];
+    private static readonly string[] Yes = ["YES", "Y", "TRUE", "1", "X", "JA", "OUI", "SIM", "SÍ", "SI", "OPTIN", "SUBSCRIBED"],
+        No = ["NO", "N", "FALSE", "0", "NEIN", "NON", "NÃO", "OPTOUT", "UNSUBSCRIBED"];
 
     private readonly LocalCalendar calendar = new(property.TimeZone);
     private readonly Currency currency = Currency.Of(property.Currency);
@@ -64,6 +64,7 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
     {
         var arrival = Needed(Fields.Arrival, Date) ?? default;
         var nights = Text(Fields.Departure) is null ? Whole(Fields.Nights) : null;
+        errors.RequireBetween(nights, 0, BookingDetails.MaxNights, Fields.Nights);
         var name = Text(Fields.Name) ?? $"{Text(Fields.FirstName)} {Text(Fields.LastName)}".Trim();
         var consent = Vocabulary.IsProvisional(Text(Fields.Status) ?? "") ? false : Parse(Fields.Consent, "yes or no", YesOrNo);
         errors.Require(
@@ -96,7 +97,13 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
             RateCode = Text(Fields.RateCode),
             Channel = Text(Fields.Channel),
             Group = Text(Fields.Group),
-            Guest = new Guest(Text(Fields.Email), name is "" ? null : name, Text(Fields.Language), Text(Fields.Phone), consent),
+            Guest = new Guest(
+                Text(Fields.Email)?.Split([';', ','], StringSplitOptions.TrimEntries)[0],
+                name is "" ? null : name,
+                Text(Fields.Language),
+                Text(Fields.Phone),
+                consent
+            ),
             BookedOn = Date(Fields.BookedOn),
             CancelledOn = Date(Fields.CancelledOn),
         }.WithDatesOfLegs();
@@ -135,7 +142,7 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
     {
         if (table.Places.ContainsKey(Fields.Rate))
         {
-            return Needed(Fields.Rate, Money) ?? 0;
+            return (booking.Status.TakesStock() ? Needed(Fields.Rate, Money) : Money(Fields.Rate)) ?? 0;
         }
 
         var units = booking.Legs is { } legs
@@ -171,9 +178,9 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
     {
         var amount = Amount.Find(table.At(row, field));
         errors.Require(
-            (amount?.Currency ?? property.Currency) == property.Currency,
+            amount?.CanBeIn(property.Currency) ?? true,
             field,
-            $"is in {amount?.Currency}, but the property's currency is {property.Currency}."
+            $"is in {amount?.Sign}, but the property's currency is {property.Currency}."
         );
         return Parse(field, "an amount, such as 1234.50", _ => amount?.Value(currency, mark));
     }
@@ -191,8 +198,8 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
         );
 
     private static bool? YesOrNo(string text) =>
-        Yes.Contains(text.ToUpperInvariant()) ? true
-        : No.Contains(text.ToUpperInvariant()) ? false
+        Yes.Contains(Fields.Loosely(text)) ? true
+        : No.Contains(Fields.Loosely(text)) ? false
         : null;
 
     private T? Parse<T>(string field, string expected, Func<string, T?> parse)

@@ -1,3 +1,5 @@
+using System.Security.Cryptography;
+using System.Text;
 using Headroom.Domain;
 using Headroom.Histories.Sheets;
 using Headroom.Histories.Spellings;
@@ -25,6 +27,10 @@ internal sealed class Surveyor(Table table, PropertySetup property, FileLayout l
     private readonly HashSet<(Topic Topic, string Word)> unknown = [];
     private (int Row, string Text)? ambiguousAmount;
 
+    /// <summary>Hashes, which take far less memory than the ids.</summary>
+    private readonly HashSet<long> ids = [];
+    private int? firstRepeat;
+
     public int Rows { get; private set; }
 
     public DateOrder Order { get; private set; }
@@ -44,10 +50,18 @@ internal sealed class Surveyor(Table table, PropertySetup property, FileLayout l
             SeeDates(row);
             SeeAmount(row, table.At(row, table.Places.ContainsKey(Fields.Rate) ? Fields.Rate : Fields.Total));
             SeeWords(row);
+            SeeId(row);
         }
 
         SettleDates();
         SettleAmounts();
+        if (firstRepeat is { } repeat && !table.Places.ContainsKey(Fields.Version))
+        {
+            Notes.Add(
+                $"Row {repeat} repeats the id of an earlier row. Wherever that happens the last row stands, so give each room of a booking an id of its own."
+            );
+        }
+
         Questions.AddRange(
             unknown.Select(each =>
                 each.Topic == Topic.Class
@@ -121,6 +135,18 @@ internal sealed class Surveyor(Table table, PropertySetup property, FileLayout l
         {
             marks.UnionWith(amount.Evidence(currency) is { } mark ? [mark] : []);
             ambiguousAmount ??= amount.IsAmbiguous(currency) ? (row.Number, cell.Text) : null;
+        }
+    }
+
+    private void SeeId(SheetRow row)
+    {
+        if (
+            firstRepeat is null
+            && table.At(row, Fields.Id).Text is not "" and var id
+            && !ids.Add(BitConverter.ToInt64(SHA256.HashData(Encoding.UTF8.GetBytes(id))))
+        )
+        {
+            firstRepeat = row.Number;
         }
     }
 

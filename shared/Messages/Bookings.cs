@@ -22,7 +22,8 @@ public sealed record BookingState(
     BookingSource Source,
     bool Erased,
     int Guests = 1,
-    IReadOnlyList<Leg>? Legs = null
+    IReadOnlyList<Leg>? Legs = null,
+    bool PartlyUpgraded = false
 );
 
 /// <summary>Where a booking came from, in the back office's own codes.</summary>

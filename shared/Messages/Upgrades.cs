@@ -31,13 +31,15 @@ public sealed record UpgradeConfirmed(
 /// <summary>From Demand: the guest does not hold the better class, and nothing is owed.</summary>
 public sealed record UpgradeRefused(string PropertyId, Guid UpgradeId, string BookingId, RefusalReason Reason) : IMessage;
 
-/// <summary>From Demand: an upgraded stay lost nights, or all of them.</summary>
+/// <summary>From Demand: an upgrade lost nights, or its fees moved to others.</summary>
+/// <param name="Revision">Of the booking. The highest is the latest.</param>
 /// <param name="Sold">The nights as confirmed, so that this can be booked even if it overtakes the confirmation.</param>
-/// <param name="Kept">What is still owed. It only ever gets less.</param>
-public sealed record UpgradeReduced(
+/// <param name="Kept">What is still owed. Its sum never rises.</param>
+public sealed record UpgradeAdjusted(
     string PropertyId,
     Guid UpgradeId,
     string BookingId,
+    long Revision,
     string Currency,
     IReadOnlyList<NightFee> Sold,
     IReadOnlyList<NightFee> Kept
@@ -55,4 +57,7 @@ public enum RefusalReason
 
     /// <summary>The back office undid it after it was confirmed.</summary>
     Rejected,
+
+    /// <summary>After it was confirmed, the booking changed so that it no longer fits.</summary>
+    Undone,
 }

@@ -102,13 +102,32 @@ public sealed class AirlineTests(EmbeddedPlatform platform) : IClassFixture<Embe
         await BookAsync("a", 2, [Out, Onward]);
         var total = await SellAsync("a");
 
-        await BookAsync("a", 1, [Out, Onward], version: 2);
+        await BookAsync("a", 4, [Out, Onward], version: 2);
+        await BookAsync("a", 2, [Out, Onward], version: 3);
+        await BookAsync("a", 1, [Out, Onward], version: 4);
         Assert.Equal([total, -total / 2], await airline.ChargesAsync());
         await ScheduleAsync(Out, flight => flight with { Cancelled = true });
-        await BookAsync("a", 3, [Onward], version: 3);
+        await BookAsync("a", 3, [Onward], version: 5);
 
         Assert.Equal([total, -total / 2, -total / 4], await airline.ChargesAsync());
         Assert.Equal([6, 3], await airline.AvailableAsync("J"));
+        await airline.AssertAllAgreesAsync();
+    }
+
+    [Fact]
+    public async Task An_upgrade_follows_a_rebooking_that_has_seats_and_is_otherwise_refunded_with_a_word_to_the_passenger()
+    {
+        await BookAsync("a", 2, [Out]);
+        var total = await SellAsync("a");
+        await BookAsync("a", 2, [Onward], version: 2);
+        Assert.Equal([total], await airline.ChargesAsync());
+        Assert.Equal([6, 4], await airline.AvailableAsync("J"));
+
+        await ScheduleAsync(Out, flight => flight with { Cabins = [new("J", Capacity: 1)] });
+        await BookAsync("a", 2, [Out], version: 3);
+
+        Assert.Equal([total, -total], await airline.ChargesAsync());
+        Assert.Single(await airline.MailAsync("upgrade_rejected"));
         await airline.AssertAllAgreesAsync();
     }
 

@@ -94,12 +94,18 @@ public sealed class CommandTests
             HistoryWriter.Write(history, MadeUpHotel.History(new(2027, 4, 1), new(2027, 6, 20), seed: 1));
         }
 
+        using (var workbook = new ClosedXML.Excel.XLWorkbook())
+        {
+            workbook.AddWorksheet().FirstCell().InsertData(File.ReadLines(folder["history.csv"]).Select(line => line.Split(',')));
+            workbook.SaveAs(folder["history.xlsx"]);
+        }
+
         await File.WriteAllTextAsync(folder["hotel.json"], JsonSerializer.Serialize(MadeUpHotel.Property, Json.Options));
         await File.WriteAllTextAsync(folder["guests.json"], """{"clickShare": 0, "deskShare": 0}""");
         string[] backtest =
         [
             "backtest",
-            folder["history.csv"],
+            folder["history.xlsx"],
             "--property",
             folder["hotel.json"],
             "--from",

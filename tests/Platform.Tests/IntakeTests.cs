@@ -53,10 +53,11 @@ public sealed class IntakeTests(EmbeddedPlatform platform) : IClassFixture<Embed
     {
         var hotel = await Hotel.OpenAsync(platform.Api);
         await hotel.SellUpgradeAsync("a");
+        await hotel.WaitAsync(TimeSpan.FromHours(1));
         Task<SnapshotResult> CountAsync(int minutesAgo, int booked) =>
             platform.Api.PutAsync<SnapshotResult>(
                 $"{hotel.Path}/snapshot",
-                new Snapshot(Hotel.Start.AddMinutes(-minutesAgo), [new(Hotel.Arrival, "STE", Booked: booked, Price: 500)])
+                new Snapshot(Hotel.Start.AddMinutes(60 - minutesAgo), [new(Hotel.Arrival, "STE", Booked: booked, Price: 500)])
             );
 
         Assert.Equal(2, Assert.Single((await CountAsync(5, booked: 2)).Drift).Drift);
@@ -71,6 +72,42 @@ public sealed class IntakeTests(EmbeddedPlatform platform) : IClassFixture<Embed
         await CountAsync(0, booked: 4);
         await hotel.SettleAsync();
         Assert.Empty(await hotel.OffersAsync("b"));
+    }
+
+    [Fact]
+    public async Task A_late_snapshot_erases_no_newer_booking_and_a_late_report_is_not_counted_twice()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.BookAsync("newer");
+        Task CountAsync(DateTimeOffset at, int booked) =>
+            platform.Api.PutAsync($"{hotel.Path}/snapshot", new Snapshot(at, [new(Hotel.Arrival, "STD", Booked: booked)]));
+
+        await CountAsync(Hotel.Start.AddHours(-1), booked: 0);
+        Assert.Equal(29, (await hotel.AvailableAsync("STD"))[0]);
+
+        await CountAsync(Hotel.Start, booked: 2);
+        await hotel.BookAsync("lost", booking => booking with { BookedOn = new(2027, 2, 1) });
+        Assert.Equal(28, (await hotel.AvailableAsync("STD"))[0]);
+
+        await CountAsync(Hotel.Start, booked: 1);
+        await hotel.CancelAsync("lost");
+        Assert.Equal(29, (await hotel.AvailableAsync("STD"))[0]);
+    }
+
+    [Fact]
+    public async Task A_malformed_booking_does_not_hold_up_its_batch()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        object?[] bookings =
+        [
+            null,
+            new { id = "a", booking = new { @class = "STD", rate = "abc" } },
+            new BookingReport("b", hotel.Details("b")),
+        ];
+
+        var result = await platform.Api.PostAsync<BatchResult>($"{hotel.Path}/bookings", new { bookings });
+
+        Assert.Equal((1, new RejectedReport(1, "a", "rate", "must be a number.")), (result.Created, result.Rejected[1]));
     }
 
     [Fact]

@@ -14,9 +14,9 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     public async Task The_ledger_comes_out_the_same_when_messages_are_reversed_and_repeated()
     {
         var (hotel, upgrade) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
-        var shortened = new UpgradeReduced(hotel.Setup.Id!, upgrade, "a", "EUR", Sold, [Sold[0]]);
+        var shortened = new UpgradeAdjusted(hotel.Setup.Id!, upgrade, "a", 3, "EUR", Sold, [Sold[0]]);
 
-        foreach (var message in new[] { shortened, shortened with { Kept = Sold }, shortened })
+        foreach (var message in new[] { shortened, shortened with { Kept = Sold, Revision = 2 }, shortened })
         {
             await DeliverAsync(message, "settlement", Guid.NewGuid());
         }
@@ -28,11 +28,11 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     public async Task A_message_id_is_handled_once()
     {
         var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
-        var message = new UpgradeReduced(hotel.Setup.Id!, Guid.NewGuid(), "a", "EUR", Sold, Sold);
+        var message = new UpgradeAdjusted(hotel.Setup.Id!, Guid.NewGuid(), "a", 2, "EUR", Sold, Sold);
 
         await DeliverAsync(message, "settlement", id);
         await DeliverAsync(message with { UpgradeId = Guid.NewGuid() }, "settlement", id);
-        await DeliverAsync(message with { Kept = [] }, "settlement", Guid.NewGuid());
+        await DeliverAsync(message with { Kept = [], Revision = 3 }, "settlement", Guid.NewGuid());
 
         Assert.Equal([100, -100], await hotel.ChargesAsync());
     }
@@ -68,7 +68,7 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     {
         var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
 
-        await DeliverAsync(new UpgradeRefused(hotel.Setup.Id!, Guid.NewGuid(), "unknown", RefusalReason.SoldOut), "upgrades", id);
+        await DeliverAsync(new UpgradeConfirmed(hotel.Setup.Id!, Guid.NewGuid(), "unknown", 2, 2, "STE", "EUR", []), "upgrades", id);
         var offer = await hotel.SellUpgradeAsync("a");
 
         Assert.Equal([offer.Total], await hotel.ChargesAsync());
@@ -85,7 +85,7 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     [InlineData("DELETE FROM settlement.entries", "append-only")]
     [InlineData("TRUNCATE settlement.postings", "append-only")]
     [InlineData(
-        "INSERT INTO settlement.postings (entry_id, night, account, amount) SELECT id, '2030-01-01', 'UpgradeRevenue', 1 FROM settlement.entries",
+        "INSERT INTO settlement.postings (entry_id, night, flight, account, amount) SELECT id, '2030-01-01', '', 'UpgradeRevenue', 1 FROM settlement.entries",
         "do not balance"
     )]
     public async Task The_database_itself_guards_the_ledger(string sql, string refusal)

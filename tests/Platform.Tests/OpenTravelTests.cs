@@ -45,6 +45,21 @@ public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<E
     }
 
     [Fact]
+    public async Task Dropping_an_upgraded_room_refunds_it_and_does_not_pass_its_fee_to_the_next()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.RunCampaignAsync();
+        await SendAsync(hotel, Notification(Reservation("Commit", hour: 1, Room("STD"), Room("STE"))));
+        var offer = Assert.Single(await hotel.OffersAsync("R1"));
+        await hotel.DecisionAsync(await hotel.AcceptAsync("R1", offer.Quote));
+
+        await SendAsync(hotel, Notification(Reservation("Modify", hour: 2, Room("STE"))));
+
+        Assert.Equal([offer.Total, -offer.Total], await hotel.ChargesAsync());
+        Assert.Equal([4, 4, 5], await hotel.AvailableAsync("STE"));
+    }
+
+    [Fact]
     public async Task A_retrieval_is_acknowledged_with_what_was_recorded_and_a_warning_for_the_rest()
     {
         var hotel = await Hotel.OpenAsync(platform.Api);

@@ -30,7 +30,7 @@ internal sealed class BookingModel : PropertyPage
             Happening.Accepted => $"Accepted {sale}, which is being confirmed",
             Happening.UpgradeRefused => $"Accepted {sale}, but it was gone or the booking had changed. Nothing was charged",
             Happening.Upgraded => $"Upgraded to {sale}",
-            Happening.UpgradeRejected => $"Bought {sale}, which the back office rejected. The fee was refunded",
+            Happening.UpgradeRejected => $"Bought {sale}, which was rejected or no longer fitted. The fee was refunded",
             Happening.ReceiptSent => "Receipt sent",
             Happening.LinkRevoked => "Staff revoked the link",
             Happening.Unsubscribed => "Unsubscribed",

@@ -118,7 +118,8 @@ internal sealed class Booking
             Source,
             Erased,
             Guests,
-            Legs
+            Legs,
+            NightsNotUpgraded(property).Any()
         );
 }
 

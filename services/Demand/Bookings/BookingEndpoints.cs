@@ -48,7 +48,7 @@ internal sealed record BookingView(
                     upgrade.Class,
                     upgrade.Total(),
                     [.. booking.NightsNotUpgraded(property).Select(night => night.Date)],
-                    upgrade.IsAccepted
+                    upgrade.IsAccepted ? true : null
                 )
                 : null
         );
@@ -56,8 +56,8 @@ internal sealed record BookingView(
 
 /// <param name="Total">What the guest still owes for it, after refunds.</param>
 /// <param name="NightsNotUpgraded">Nights added later on which the class had no room. Staff need to look at these.</param>
-/// <param name="Accepted">The back office has answered that it made the move.</param>
-internal sealed record BookingUpgradeView(Guid Id, string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded, bool Accepted);
+/// <param name="Accepted">Null until the back office has answered that it made the move.</param>
+internal sealed record BookingUpgradeView(Guid Id, string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded, bool? Accepted);
 
 internal static class BookingEndpoints
 {

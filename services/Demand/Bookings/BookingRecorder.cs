@@ -6,7 +6,8 @@ using Headroom.Demand.Upgrading;
 
 namespace Headroom.Demand.Bookings;
 
-internal sealed record Recorded(int Created, int Changed, int Unchanged);
+/// <param name="Outdated">Those of the unchanged whose version is below the stored one.</param>
+internal sealed record Recorded(int Created, int Changed, int Unchanged, int Outdated = 0);
 
 /// <summary>Takes the back office's word for its bookings, even past capacity. Every way in comes through here.</summary>
 /// <remarks>The caller holds the property's lock, has validated the reports, and commits.</remarks>
@@ -37,7 +38,7 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
                 ?? (bookings[id] = db.Add(new Booking { PropertyId = property.Id, Id = id }).Entity);
             if (booking.Complete(details, today) is var report && booking.IsReplacedBy(report))
             {
-                stock.Move(booking, () => booking.Accept(report));
+                stock.Report(booking, () => booking.Accept(report), clock.Now);
                 await upgrades.FitAsync(booking, stock, cancellation);
                 changed.Add(booking);
             }
@@ -54,7 +55,12 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
         db.Announce(property, changed.Where(booking => booking.Revision > 1 || (booking.Status.IsOpen() && booking.Departure >= today)));
         db.Hear(property, clock.Now);
         var created = bookings.Count - known;
-        return new Recorded(created, changed.Count - created, reports.Count - changed.Count);
+        return new Recorded(
+            created,
+            changed.Count - created,
+            reports.Count - changed.Count,
+            reports.Count(report => report.Booking.Version < bookings[report.Id].Version)
+        );
     }
 
     /// <summary>Records whole reservations, so rooms that one used to have and has no more are cancelled.</summary>
@@ -65,33 +71,37 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
         CancellationToken cancellation
     )
     {
-        var versions = rooms
-            .Where(room => room.Booking.PartOf is null)
-            .AggregateBy(room => room.Id, 0L, (version, room) => Math.Max(version, room.Booking.Version))
-            .ToDictionary();
-        var (firsts, all) = (versions.Keys.ToList(), rooms.Select(room => room.Id).ToList());
-        var dropped = await db
-            .Bookings.AsNoTracking()
-            .Where(each =>
-                each.PropertyId == property.Id
-                && firsts.Contains(each.PartOf!)
-                && !all.Contains(each.Id)
-                && each.Status != BookingStatus.Cancelled
-            )
+        var firsts = rooms.Select(room => room.Booking.PartOf ?? room.Id).Distinct().ToList();
+        var all = db.Bookings.AsNoTracking().Where(each => each.PropertyId == property.Id && each.Status != BookingStatus.Cancelled);
+        var several = await all.Where(each => firsts.Contains(each.PartOf!))
+            .Select(each => each.PartOf!)
+            .Distinct()
             .ToListAsync(cancellation);
-        return await RecordAsync(property, [.. rooms, .. dropped.Select(room => Cancelled(room, versions[room.PartOf!]))], cancellation);
+        var stored = (
+            several.Count == 0
+                ? []
+                : await all.Where(each => several.Contains(each.PartOf ?? each.Id)).OrderBy(each => each.Id).ToListAsync(cancellation)
+        ).ToLookup(each => each.PartOf ?? each.Id, each => new BookingReport(each.Id, each.Details));
+        var matched = rooms
+            .GroupBy(room => room.Booking.PartOf ?? room.Id)
+            .SelectMany(reservation =>
+                stored.Contains(reservation.Key) ? Reservations.Match([.. reservation], [.. stored[reservation.Key]]) : reservation
+            );
+        return await RecordAsync(property, [.. matched], cancellation);
     }
 
     /// <summary>Cancels a booking and its other rooms, whether or not they are known yet.</summary>
-    public async Task CancelAsync(Property property, string id, long version, CancellationToken cancellation)
+    /// <param name="given">Left out, the cancellation is the next after what is stored.</param>
+    public async Task<Recorded> CancelAsync(Property property, string id, long? given, CancellationToken cancellation)
     {
-        var kept = await db.Cancellations.FindAsync([property.Id, id], cancellation) ?? db.Add(new Cancellation(property.Id, id)).Entity;
-        kept.Version = Math.Max(kept.Version, version);
         var rooms = await db
             .Bookings.AsNoTracking()
             .Where(each => each.PropertyId == property.Id && (each.Id == id || each.PartOf == id))
             .ToListAsync(cancellation);
-        await RecordAsync(property, rooms.ConvertAll(room => Cancelled(room, version)), cancellation);
+        var version = given ?? rooms.Max(room => (long?)room.Version + (room.Status == BookingStatus.Cancelled ? 0 : 1)) ?? 1;
+        var kept = await db.Cancellations.FindAsync([property.Id, id], cancellation) ?? db.Add(new Cancellation(property.Id, id)).Entity;
+        kept.Version = Math.Max(kept.Version, version);
+        return await RecordAsync(property, rooms.ConvertAll(room => Cancelled(room, version)), cancellation);
     }
 
     private static BookingReport Cancelled(Booking booking, long version) =>

@@ -104,6 +104,7 @@ internal static class FlightEndpoints
                 $"cabins[{index}].code",
                 "must be one of the airline's cabins."
             );
+            errors.Require(setup.Cabins!.Count(each => each?.Code == cabin?.Code) == 1, $"cabins[{index}].code", "is listed twice.");
             errors.RequireBetween(cabin?.Capacity, 0, PropertySetup.MaxCapacity, $"cabins[{index}].capacity");
             errors.RequireBetween(cabin?.Price, 0, PropertySetup.MaxAmount, $"cabins[{index}].price");
         }

@@ -36,6 +36,7 @@ internal sealed class Import
 
     public int Unchanged { get; set; }
 
+    public int Outdated { get; set; }
     public int Rejected { get; set; }
 
     public IReadOnlyList<RejectedRow> Errors { get; set; } = [];
@@ -57,7 +58,9 @@ internal sealed class Import
             Rejected,
             Errors,
             Failure,
-            Notes,
+            Outdated == 0
+                ? Notes
+                : [.. Notes, $"{Outdated:N0} rows changed nothing, because their bookings are stored with a higher version."],
             State == JobState.Held ? Preview : null
         );
 }

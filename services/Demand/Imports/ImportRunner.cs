@@ -113,6 +113,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         import.Created += recorded.Created;
         import.Changed += recorded.Changed;
         import.Unchanged += recorded.Unchanged;
+        import.Outdated += recorded.Outdated;
         import.Rejected += rows.Count(row => row is RejectedRow);
         import.Errors = [.. import.Errors.Concat(rows.OfType<RejectedRow>()).Take(Import.MaxListedRows)];
         await db.CommitAsync(cancellation);

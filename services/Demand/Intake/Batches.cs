@@ -11,22 +11,24 @@ internal sealed class Batches(DemandDb db, BookingRecorder recorder, Snapshots s
     public const int MaxBookings = 1_000;
     public const string Rule = "must be a list of at most 1,000.";
 
-    public async Task<BatchResult> RecordAsync(Property property, IReadOnlyList<BookingReport?> reports, CancellationToken cancellation)
+    public async Task<BatchResult> RecordAsync(Property property, IReadOnlyList<JsonElement> items, CancellationToken cancellation)
     {
         var (good, rejected) = (new List<BookingReport>(), new List<RejectedReport>());
-        foreach (var (index, report) in reports.Index())
+        foreach (var (index, item) in items.Index())
         {
+            var (report, fault) = Read<BookingReport>(item);
             var booking = report?.Booking.WithDatesOfLegs();
-            if (
-                (
-                    booking is null
-                        ? new FieldError("booking", "is required.")
-                        : booking.Validate(report!.Id, property.Setup).FirstOrDefault()
-                ) is
-                { } error
-            )
+            if ((fault ?? booking!.Validate(report!.Id, property.Setup).FirstOrDefault()) is { } error)
             {
-                rejected.Add(new RejectedReport(index, Identifier.IsValid(report?.Id) ? report.Id : null, error.Field, error.Reason));
+                var id = item.ValueKind == JsonValueKind.Object && item.TryGetProperty("id", out var given) ? $"{given}" : null;
+                rejected.Add(
+                    new RejectedReport(
+                        index,
+                        Identifier.IsValid(id) ? id : null,
+                        error.Field.Replace("booking.", "", StringComparison.Ordinal),
+                        error.Reason
+                    )
+                );
             }
             else
             {
@@ -35,7 +37,7 @@ internal sealed class Batches(DemandDb db, BookingRecorder recorder, Snapshots s
         }
 
         var recorded = await recorder.RecordAsync(property, good, cancellation);
-        return new BatchResult(recorded.Created, recorded.Changed, recorded.Unchanged, rejected);
+        return new BatchResult(recorded.Created, recorded.Changed, recorded.Unchanged, recorded.Outdated, rejected);
     }
 
     /// <summary>The broker has no reply, so what is wrong goes into the event feed. A property that is not set up yet is tried again later.</summary>
@@ -43,30 +45,31 @@ internal sealed class Batches(DemandDb db, BookingRecorder recorder, Snapshots s
     {
         var property = await db.Properties.FindAsync([message.PropertyId], cancellation)
             ?? throw new InvalidOperationException($"There is no property '{message.PropertyId}'.");
-        var faults = new List<RejectedReportData>();
-        var items = message.Bookings is { } bookings ? Read<JsonElement[]>(bookings, "bookings", faults) ?? [] : [];
-        if (items.Length > MaxBookings)
+        List<RejectedReportData> faults = message.Bookings switch
         {
-            (items, faults) = ([], [new(null, "bookings", Rule)]);
-        }
-
-        var reports = items
-            .Select((item, index) => Read<BookingReport>(item, $"bookings[{index}]", faults))
-            .OfType<BookingReport>()
-            .ToList();
-        faults.AddRange(
-            (await RecordAsync(property, reports, cancellation)).Rejected.Select(each => new RejectedReportData(
-                each.Id,
-                each.Field,
-                each.Reason
-            ))
-        );
-        if (message.Snapshot is { } json && Read<Snapshot>(json, "snapshot", faults) is { } snapshot)
+            null => [],
+            { ValueKind: JsonValueKind.Array } items when items.GetArrayLength() <= MaxBookings =>
+            [
+                .. (await RecordAsync(property, [.. items.EnumerateArray()], cancellation)).Rejected.Select(each => new RejectedReportData(
+                    each.Id,
+                    each.Field,
+                    each.Reason
+                )),
+            ],
+            _ => [new(null, "bookings", Rule)],
+        };
+        if (message.Snapshot is { } json)
         {
-            var errors = snapshots.Validate(snapshot, property.Setup);
-            faults.AddRange(errors.Take(1).Select(error => new RejectedReportData(null, $"snapshot.{error.Field}", error.Reason)));
-            await db.SaveChangesAsync(cancellation);
-            await (errors.Count == 0 ? snapshots.ApplyAsync(property, snapshot, cancellation) : Task.CompletedTask);
+            var (snapshot, fault) = Read<Snapshot>(json);
+            if ((fault ?? snapshots.Validate(snapshot!, property.Setup).FirstOrDefault()) is { } error)
+            {
+                faults.Add(new RejectedReportData(null, $"snapshot.{error.Field}", error.Reason));
+            }
+            else
+            {
+                await db.SaveChangesAsync(cancellation);
+                await snapshots.ApplyAsync(property, snapshot!, cancellation);
+            }
         }
 
         foreach (var fault in faults)
@@ -75,17 +78,16 @@ internal sealed class Batches(DemandDb db, BookingRecorder recorder, Snapshots s
         }
     }
 
-    private static T? Read<T>(JsonElement json, string place, List<RejectedReportData> faults)
+    private static (T? Value, FieldError? Fault) Read<T>(JsonElement json)
+        where T : class
     {
         try
         {
-            return json.Deserialize<T>(Json.Options);
+            return json.Deserialize<T>(Json.Options) is { } value ? (value, null) : (null, new FieldError("body", "must be an object."));
         }
         catch (JsonException error)
         {
-            var (field, reason) = error.Explain(typeof(T));
-            faults.Add(new RejectedReportData(null, field is "body" ? place : $"{place}.{field}", reason));
-            return default;
+            return (null, error.Explain(typeof(T)));
         }
     }
 }

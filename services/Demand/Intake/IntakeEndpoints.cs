@@ -1,8 +1,12 @@
+using System.Text.Json;
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Properties;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Headroom.Demand.Intake;
+
+/// <summary>A <see cref="BookingBatch"/> whose items are read one by one, so that a malformed one does not hold up the rest.</summary>
+internal sealed record LooseBatch(IReadOnlyList<JsonElement> Bookings);
 
 internal static class IntakeEndpoints
 {
@@ -11,7 +15,10 @@ internal static class IntakeEndpoints
     public static void MapIntake(this IEndpointRouteBuilder routes)
     {
         var property = routes.MapProperty("Bookings", Scope.Bookings).WithMetadata(new RequestSizeLimitAttribute(MaxBytes));
-        property.MapPost("/bookings", RecordAsync).WithSummary("Report up to 1,000 bookings at once; a bad one does not hold up the rest");
+        property
+            .MapPost("/bookings", RecordAsync)
+            .WithMetadata(new RawBody("application/json", typeof(BookingBatch)))
+            .WithSummary("Report up to 1,000 bookings at once; a bad one does not hold up the rest");
         property.MapDelete("/bookings/{bookingId}", CancelAsync).WithSummary("Cancel a booking by its id alone, even before it is known");
         property.MapPut("/snapshot", CorrectAsync).WithSummary("Correct stock and prices with the back office's own count");
         property
@@ -23,7 +30,7 @@ internal static class IntakeEndpoints
 
     private static Task<Results<Ok<BatchResult>, ProblemHttpResult>> RecordAsync(
         string propertyId,
-        BookingBatch batch,
+        LooseBatch batch,
         DemandDb db,
         Batches batches,
         CancellationToken cancellation
@@ -40,7 +47,7 @@ internal static class IntakeEndpoints
     private static Task<Results<NoContent, ProblemHttpResult>> CancelAsync(
         string propertyId,
         string bookingId,
-        long version,
+        long? version,
         DemandDb db,
         BookingRecorder recorder,
         CancellationToken cancellation
@@ -56,8 +63,9 @@ internal static class IntakeEndpoints
                         : Problems.Invalid("id", Identifier.Rule);
                 }
 
-                await recorder.CancelAsync(property, bookingId, version, cancellation);
-                return TypedResults.NoContent();
+                return await recorder.CancelAsync(property, bookingId, version, cancellation) is { Outdated: > 0 }
+                    ? Problems.Conflict("version: is below that of the booking's last report, so the booking stands.")
+                    : TypedResults.NoContent();
             },
             cancellation
         );

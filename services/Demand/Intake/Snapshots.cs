@@ -12,11 +12,8 @@ internal sealed class Snapshots(DemandDb db, PlatformClock clock)
     {
         var errors = new FieldErrors();
         errors.Require(snapshot.TakenAt <= clock.Now.AddHours(1), "takenAt", "is in the future, and would outrank every later snapshot.");
-        errors.Require(
-            snapshot.Lines.Count <= MaxLines && snapshot.Lines.All(line => line is not null),
-            "lines",
-            $"must hold at most {MaxLines:N0} lines."
-        );
+        errors.Require(snapshot.Lines.Count <= MaxLines, "lines", $"must hold at most {MaxLines:N0} lines.");
+        errors.Require(snapshot.Lines.All(line => line is not null), "lines", "cannot hold null.");
         foreach (var (index, line) in snapshot.Lines.Index().TakeWhile(_ => errors.Count == 0))
         {
             errors.RequireDate(line.Date, $"lines[{index}].date");
@@ -39,12 +36,14 @@ internal sealed class Snapshots(DemandDb db, PlatformClock clock)
         var stock = await StockSheet.OpenAsync(db, property, snapshot.Lines.Select(SlotOf), cancellation);
         var unknownMoves = await UnknownMovesAsync(property, snapshot.Lines.Min(line => (DateOnly?)line.Date), cancellation);
         var (applied, drift) = (0, new List<StockDrift>());
-        foreach (
-            var (given, line) in snapshot
-                .Lines.Select(each => (each, stock.Line(SlotOf(each), each.Class)))
-                .Where(each => !(each.Item2.CountedAt > snapshot.TakenAt))
-        )
+        foreach (var given in snapshot.Lines)
         {
+            var line = stock.Line(SlotOf(given), given.Class);
+            if (line.CountedAt > snapshot.TakenAt || (given.Booked is not null && line.ReportedAt > snapshot.TakenAt))
+            {
+                continue;
+            }
+
             applied++;
             (line.Capacity, line.Price, line.CountedAt) = (
                 given.Capacity ?? line.Capacity,

@@ -20,6 +20,9 @@ internal sealed class StockLine
 
     public DateTimeOffset? CountedAt { get; set; }
 
+    /// <summary>When the back office last told of a change to its count. An earlier snapshot cannot know of that.</summary>
+    public DateTimeOffset? ReportedAt { get; set; }
+
     /// <summary>Set where this night differs from the class, as when rooms are out of order.</summary>
     public int? Capacity { get; set; }
 

@@ -85,6 +85,29 @@ internal sealed class StockSheet(
         Count(booking, +1);
     }
 
+    /// <summary>A move that the back office reports. It may be a late one that a snapshot has already made up for.</summary>
+    public void Report(Booking booking, Action change, DateTimeOffset now)
+    {
+        var (isNew, before) = (booking.Revision == 0, LinesOf(booking).ToDictionary(line => line, _ => booking.Trip.Units));
+        Move(booking, change);
+        var after = LinesOf(booking).ToDictionary(line => line, _ => booking.Trip.Units);
+        foreach (var line in before.Keys.Union(after.Keys))
+        {
+            var added = after.GetValueOrDefault(line) - before.GetValueOrDefault(line);
+            var wasCounted = isNew && line.CountedAt is { } counted && booking.BookedOn < property.Calendar.DateAt(counted);
+
+            // In doubt a unit stays taken until the next snapshot, so that it cannot be sold twice.
+            line.Drift -=
+                added < 0 ? Math.Max(added, Math.Min(line.Drift, 0))
+                : wasCounted ? Math.Min(added, Math.Max(line.Drift, 0))
+                : 0;
+            line.ReportedAt = added == 0 ? line.ReportedAt : now;
+        }
+    }
+
+    public IEnumerable<StockLine> LinesOf(Booking booking) =>
+        booking.Status.TakesStock() ? booking.Trip.Slots.Select(night => Line(night, booking.ClassOn(night, property.Setup))) : [];
+
     public StockLine Line(Slot night, string code) =>
         lines.TryGetValue((night, code), out var line)
             ? line
@@ -109,9 +132,9 @@ internal sealed class StockSheet(
 
     private void Count(Booking booking, int sign)
     {
-        foreach (var night in booking.Status.TakesStock() ? booking.Trip.Slots : [])
+        foreach (var line in LinesOf(booking))
         {
-            Line(night, booking.ClassOn(night, property.Setup)).Booked += sign * booking.Trip.Units;
+            line.Booked += sign * booking.Trip.Units;
         }
     }
 }

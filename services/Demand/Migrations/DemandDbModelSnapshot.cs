@@ -309,6 +309,10 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("notes");
 
+                    b.Property<int>("Outdated")
+                        .HasColumnType("integer")
+                        .HasColumnName("outdated");
+
                     b.Property<string>("Preview")
                         .HasColumnType("jsonb")
                         .HasColumnName("preview");
@@ -435,6 +439,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<decimal?>("Price")
                         .HasColumnType("numeric")
                         .HasColumnName("price");
+
+                    b.Property<DateTimeOffset?>("ReportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reported_at");
 
                     b.HasKey("PropertyId", "Date", "Flight", "Class")
                         .HasName("pk_stock");

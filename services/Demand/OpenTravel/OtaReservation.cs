@@ -17,6 +17,16 @@ internal enum OtaAction
 internal sealed class OtaReservation(XElement element, string? messageStatus, string? sentAt)
 {
     private const int MaxRooms = 99;
+    private static readonly string[] Changes =
+    [
+        "MODIFY",
+        "MODIFIED",
+        "COMMITOVERRIDEEDITS",
+        "UNCHANGED",
+        "INHOUSE",
+        "CHECKEDOUT",
+        "NOSHOW",
+    ];
 
     private readonly string status = string.Concat((element.Attr("ResStatus") ?? messageStatus ?? "").Where(char.IsLetter))
         .ToUpperInvariant();
@@ -47,6 +57,12 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
     {
         var rooms = element.Find("RoomStays", "RoomStay").SelectMany(stay => Rooms(stay, property, version)).Take(MaxRooms + 1).ToList();
         Errors.Require(rooms.Count is > 0 and <= MaxRooms, "RoomStays", $"must hold from 1 to {MaxRooms} rooms.");
+        Errors.Require(
+            Action == OtaAction.Book || Changes.Contains(status),
+            "ResStatus",
+            "must be one of OpenTravel's, such as Commit, Modify or Cancel."
+        );
+        Errors.Require(element.Attr("LastModifyDateTime") is null || Version is not null, "LastModifyDateTime", "must be a time.");
         var reports = Errors.Count > 0 ? [] : Reservations.Split(Id, rooms).ToList();
         foreach (var (field, reason) in reports.SelectMany(room => room.Booking.Validate(room.Id, property)).Take(1))
         {
@@ -75,7 +91,17 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
         );
         var (arrival, departure) = (Date(span.Attr("Start")), Date(span.Attr("End")));
         var code = type.Attr("RoomTypeCode") ?? rate.Attr("RoomTypeCode") ?? "";
-        var units = Math.Clamp(Whole(type.Attr("NumberOfUnits") ?? rate.Attr("NumberOfUnits")) ?? 1, 1, MaxRooms + 1);
+        var units = Whole(type.Attr("NumberOfUnits") ?? rate.Attr("NumberOfUnits") ?? "1") ?? 0;
+        Errors.Require(units is >= 1 and <= MaxRooms, "NumberOfUnits", $"must be from 1 to {MaxRooms}.");
+        units = Math.Clamp(units, 1, MaxRooms);
+        var known = property.Classes.FirstOrDefault(each =>
+            new[] { each.Code, each.Name }.Contains(code, StringComparer.OrdinalIgnoreCase)
+        );
+        Errors.Require(
+            known is not null,
+            "RoomTypeCode",
+            $"'{code[..Math.Min(code.Length, 64)]}' must be one of {string.Join(", ", property.Classes.Select(each => each.Code))}."
+        );
         Errors.Require(arrival is not null && departure is not null, "TimeSpan", "needs a Start and an End date.");
         return Enumerable.Repeat(
             new BookingDetails
@@ -83,7 +109,7 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
                 Version = version,
                 Arrival = arrival ?? default,
                 Departure = departure ?? default,
-                Class = property.Classes.FirstOrDefault(each => each.Code.Equals(code, StringComparison.OrdinalIgnoreCase))?.Code ?? code,
+                Class = known?.Code ?? code,
                 Rate = Math.Round(Rate(stay, property, units * Math.Max(departure?.DayNumber - arrival?.DayNumber ?? 1, 1)), 4),
                 Status = status switch
                 {

@@ -2,7 +2,8 @@ namespace Headroom.Demand.Upgrading;
 
 /// <param name="FromClass">The class that was in demand, which forecasts need even after the back office copies the upgrade.</param>
 /// <param name="Units">The passengers that it holds seats for, or 1 for a room.</param>
-/// <param name="Kept">What is still owed of the nights that were sold.</param>
+/// <param name="PaidUnits">Those of them that are paid for. Passengers who were added later are not.</param>
+/// <param name="Kept">What is still owed, by the nights that were sold or that took their place.</param>
 /// <param name="Nights">The nights that the better class is held on: those kept, and any added later that had room.</param>
 /// <param name="IsAccepted">The back office has said that it made the move.</param>
 internal sealed record HeldUpgrade(
@@ -11,6 +12,7 @@ internal sealed record HeldUpgrade(
     string Class,
     DateOnly SoldOn,
     int Units,
+    int PaidUnits,
     IReadOnlyList<NightFee> Sold,
     IReadOnlyList<NightFee> Kept,
     IReadOnlyList<Slot> Nights,

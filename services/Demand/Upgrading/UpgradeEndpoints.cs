@@ -24,6 +24,7 @@ internal static class UpgradeEndpoints
         Guid upgradeId,
         UpgradeAnswer answer,
         DemandDb db,
+        PlatformClock clock,
         UpgradeKeeper keeper,
         CancellationToken cancellation
     ) =>
@@ -48,12 +49,17 @@ internal static class UpgradeEndpoints
                 var booking = (await db.Bookings.FindAsync([propertyId, decision.BookingId], cancellation))!;
                 if (booking.Upgrade?.Id == upgradeId && answer.Accepted)
                 {
+                    var stock = await StockSheet.OpenAsync(db, property, booking.Trip.Slots, cancellation);
+                    foreach (var line in booking.Upgrade.IsAccepted ? [] : stock.LinesOf(booking))
+                    {
+                        line.ReportedAt = clock.Now;
+                    }
+
                     booking.Upgrade = booking.Upgrade with { IsAccepted = true };
                 }
                 else if (booking.Upgrade?.Id == upgradeId)
                 {
                     await MoveAsync(booking, property, db, stock => keeper.UndoAsync(booking, stock, cancellation), cancellation);
-                    db.Publish(new UpgradeRefused(propertyId, upgradeId, booking.Id, RefusalReason.Rejected));
                 }
 
                 return TypedResults.Ok(BookingView.Of(booking, property.Setup));

@@ -24,6 +24,7 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
             toClass,
             stock.Property.Calendar.DateAt(clock.Now),
             booking.Trip.Units,
+            booking.Trip.Units,
             fees,
             fees,
             [.. booking.Trip.Slots]
@@ -41,7 +42,8 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
     }
 
     /// <summary>
-    /// After a change of the booking or its flights. Dropped nights and passengers are refunded. Added ones are never charged:
+    /// After a change of the booking or its flights. A dropped night passes its fee to an added one, or else is refunded, as a
+    /// dropped passenger is. Added ones are never charged:
     /// nights are upgraded if all of them have room, and a party that no longer fits gives the upgrade up.
     /// </summary>
     public Task FitAsync(Booking booking, StockSheet stock, CancellationToken cancellation)
@@ -59,30 +61,39 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
                 trip.Units > upgrade.Units
                 && !stock.AllowsUpgrade(slots.Intersect(upgrade.Nights), upgrade.FromClass, upgrade.Class, units: 0)
             );
-        var share = Math.Min(1, (decimal)trip.Units / upgrade.Units);
+        var paidUnits = Math.Min(upgrade.PaidUnits, trip.Units);
         var roomOnAddedNights = stock.AllowsUpgrade(
             booking.NightsNotUpgraded(setup).Intersect(slots),
             booking.Class,
             upgrade.Class,
             trip.Units
         );
+        var held = slots.FindAll(night => roomOnAddedNights || upgrade.Nights.Contains(night));
+        var (staying, dropped) = (
+            upgrade.Kept.Where(night => held.Contains(night.Slot())).ToList(),
+            upgrade.Kept.Where(night => !held.Contains(night.Slot()))
+        );
+        var moved = dropped.Zip(held.Except(staying.Select(night => night.Slot())), (fee, night) =>
+            new NightFee(night.Date, fee.Amount) { Flight = night.Flight }
+        );
+        var kept =
+            from night in isOver ? [] : staying.Concat(moved)
+            orderby held.IndexOf(night.Slot())
+            select night with
+            {
+                Amount = Currency.Of(setup.Currency).Round(night.Amount * paidUnits / upgrade.PaidUnits),
+            };
         return ChangeAsync(
             booking,
             stock,
             upgrade with
             {
                 Units = trip.Units,
-                Kept =
-                [
-                    .. from night in upgrade.Kept
-                    where !isOver && slots.Contains(night.Slot())
-                    select night with
-                    {
-                        Amount = Currency.Of(setup.Currency).Round(night.Amount * share),
-                    },
-                ],
-                Nights = [.. trip.Slots.Where(night => roomOnAddedNights || upgrade.Nights.Contains(night))],
+                PaidUnits = paidUnits,
+                Kept = [.. kept],
+                Nights = held,
             },
+            RefusalReason.Undone,
             cancellation
         );
     }
@@ -90,16 +101,41 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
     public Task UndoAsync(Booking booking, StockSheet stock, CancellationToken cancellation)
     {
         booking.Revision++;
-        return ChangeAsync(booking, stock, booking.Upgrade! with { Kept = [] }, cancellation);
+        return ChangeAsync(booking, stock, booking.Upgrade! with { Kept = [] }, RefusalReason.Rejected, cancellation);
     }
 
-    private async Task ChangeAsync(Booking booking, StockSheet stock, HeldUpgrade next, CancellationToken cancellation)
+    private async Task ChangeAsync(
+        Booking booking,
+        StockSheet stock,
+        HeldUpgrade next,
+        RefusalReason ifOver,
+        CancellationToken cancellation
+    )
     {
         var (before, isOver) = (booking.Upgrade!, next.Kept.Count == 0);
         stock.Move(booking, () => booking.Upgrade = isOver ? null : next);
+        if (isOver && booking.Status.IsOpen())
+        {
+            db.Publish(new UpgradeRefused(booking.PropertyId, next.Id, booking.Id, ifOver));
+        }
+
+        if (before.Total() > 0 && !before.Kept.SequenceEqual(next.Kept))
+        {
+            db.Publish(
+                new UpgradeAdjusted(
+                    booking.PropertyId,
+                    next.Id,
+                    booking.Id,
+                    booking.Revision,
+                    stock.Property.Setup.Currency,
+                    next.Sold,
+                    next.Kept
+                )
+            );
+        }
+
         if (before.Total() - next.Total() is > 0 and var refund)
         {
-            db.Publish(new UpgradeReduced(booking.PropertyId, next.Id, booking.Id, stock.Property.Setup.Currency, next.Sold, next.Kept));
             await RaiseAsync(EventType.UpgradeRefunded, booking, stock, next, refund, cancellation);
         }
         else if (
@@ -135,7 +171,10 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
                 setup.Currency,
                 upgrade.Total(),
                 refunded,
-                upgrade.Kept,
+                [
+                    .. from night in upgrade.Kept.Count == 0 ? [] : upgrade.Nights
+                    select upgrade.Kept.FirstOrDefault(fee => fee.Slot() == night) ?? new NightFee(night.Date, 0) { Flight = night.Flight },
+                ],
                 [.. booking.NightsNotUpgraded(setup).Select(night => night.Date)]
             ),
             cancellation

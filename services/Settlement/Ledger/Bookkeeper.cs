@@ -2,53 +2,62 @@ using System.Diagnostics.Metrics;
 
 namespace Headroom.Settlement.Ledger;
 
+/// <summary>What the ledger holds for one upgrade, and as of which revision of its booking.</summary>
+internal sealed record UpgradeAccount(Guid Id)
+{
+    public long Revision { get; set; }
+    public required IReadOnlyList<NightFee> Owed { get; set; }
+}
+
 /// <summary>Posts whatever the ledger lacks of an upgrade, so that messages may come twice and in any order.</summary>
-internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandler<UpgradeConfirmed>, IHandler<UpgradeReduced>
+internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandler<UpgradeConfirmed>, IHandler<UpgradeAdjusted>
 {
     private static readonly Counter<long> Posted = Telemetry.Meter.CreateCounter<long>(
         "headroom.ledger.entries",
-        description: "Charges and refunds posted."
+        description: "Entries posted."
     );
 
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
         HandleAsync(
-            new UpgradeReduced(message.PropertyId, message.UpgradeId, message.BookingId, message.Currency, message.Nights, message.Nights),
+            new UpgradeAdjusted(
+                message.PropertyId,
+                message.UpgradeId,
+                message.BookingId,
+                0,
+                message.Currency,
+                message.Nights,
+                message.Nights
+            ),
             cancellation
         );
 
-    public async Task HandleAsync(UpgradeReduced message, CancellationToken cancellation)
+    public async Task HandleAsync(UpgradeAdjusted message, CancellationToken cancellation)
     {
-        var entries = await db.Entries.AsNoTracking().Where(entry => entry.UpgradeId == message.UpgradeId).ToListAsync(cancellation);
-        if (entries.Count == 0)
+        if (await db.Upgrades.FindAsync([message.UpgradeId], cancellation) is not { } account)
         {
-            Post(message, EntryKind.Charge, message.Sold);
-        }
+            account = db.Add(new UpgradeAccount(message.UpgradeId) { Owed = message.Sold }).Entity;
+            Post(message, EntryKind.Charge, message.Sold.Select(night => KeyValuePair.Create(night.Slot(), night.Amount)));
 
-        // Each night is refunded down to what is still owed, so an older message finds nothing left to do.
-        var refunded = entries
-            .Where(entry => entry.Kind == EntryKind.Refund)
-            .SelectMany(entry => entry.Postings)
-            .Where(posting => posting.Account == Account.GuestReceivable)
-            .ToLookup(posting => new Slot(posting.Night, posting.Flight), posting => -posting.Amount);
-        var kept = message.Kept.ToDictionary(night => night.Slot(), night => night.Amount);
-        var dropped = message
-            .Sold.Select(night =>
-                night with
-                {
-                    Amount = night.Amount - refunded[night.Slot()].Sum() - kept.GetValueOrDefault(night.Slot()),
-                }
-            )
-            .Where(night => night.Amount > 0)
-            .ToList();
-        if (dropped.Count > 0)
-        {
             // Saved apart, so that a charge is always numbered before its refund.
             await db.SaveChangesAsync(cancellation);
-            Post(message, EntryKind.Refund, dropped.Select(night => night with { Amount = -night.Amount }));
+        }
+
+        if (message.Revision > account.Revision)
+        {
+            var changes = message
+                .Kept.Concat(account.Owed.Select(night => night with { Amount = -night.Amount }))
+                .AggregateBy(night => night.Slot(), 0m, (sum, night) => sum + night.Amount)
+                .Where(night => night.Value != 0)
+                .ToList();
+            (account.Revision, account.Owed) = (message.Revision, message.Kept);
+            if (changes.Count > 0)
+            {
+                Post(message, changes.Sum(night => night.Value) == 0 ? EntryKind.Move : EntryKind.Refund, changes);
+            }
         }
     }
 
-    private void Post(UpgradeReduced upgrade, EntryKind kind, IEnumerable<NightFee> nights)
+    private void Post(UpgradeAdjusted upgrade, EntryKind kind, IEnumerable<KeyValuePair<Slot, decimal>> nights)
     {
         db.Add(
             new Entry
@@ -64,8 +73,8 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
                     .. nights.SelectMany(night =>
                         new Posting[]
                         {
-                            new(night.Date, night.Slot().Flight, Account.GuestReceivable, night.Amount),
-                            new(night.Date, night.Slot().Flight, Account.UpgradeRevenue, -night.Amount),
+                            new(night.Key.Date, night.Key.Flight, Account.GuestReceivable, night.Value),
+                            new(night.Key.Date, night.Key.Flight, Account.UpgradeRevenue, -night.Value),
                         }
                     ),
                 ],

@@ -4,6 +4,9 @@ internal enum EntryKind
 {
     Charge,
     Refund,
+
+    /// <summary>A fee moved to other nights.</summary>
+    Move,
 }
 
 internal enum Account

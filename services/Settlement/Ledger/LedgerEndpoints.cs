@@ -66,7 +66,12 @@ internal static class LedgerEndpoints
         var after = paging.AfterNumber();
         var entries = db
             .Entries.AsNoTracking()
-            .Where(entry => entry.PropertyId == propertyId && entry.Number > after && (bookingId == null || entry.BookingId == bookingId))
+            .Where(entry =>
+                entry.PropertyId == propertyId
+                && entry.Number > after
+                && (entry.Kind == EntryKind.Charge || entry.Kind == EntryKind.Refund)
+                && (bookingId == null || entry.BookingId == bookingId)
+            )
             .OrderBy(entry => entry.Number);
         return paging.ReadAsync(entries, entry => entry.Number, Show, cancellation);
     }

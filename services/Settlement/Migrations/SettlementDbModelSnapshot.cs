@@ -198,6 +198,28 @@ namespace Headroom.Settlement.Migrations
                     b.ToTable("postings", "settlement");
                 });
 
+            modelBuilder.Entity("Headroom.Settlement.Ledger.UpgradeAccount", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Owed")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("owed");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("bigint")
+                        .HasColumnName("revision");
+
+                    b.HasKey("Id")
+                        .HasName("pk_upgrades");
+
+                    b.ToTable("upgrades", "settlement");
+                });
+
             modelBuilder.Entity("Headroom.Settlement.Ledger.Posting", b =>
                 {
                     b.HasOne("Headroom.Settlement.Ledger.Entry", null)

@@ -483,6 +483,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("integer")
                         .HasColumnName("mails");
 
+                    b.Property<bool>("PartlyUpgraded")
+                        .HasColumnType("boolean")
+                        .HasColumnName("partly_upgraded");
+
                     b.Property<long>("Revision")
                         .HasColumnType("bigint")
                         .HasColumnName("revision");

@@ -29,6 +29,7 @@ internal sealed class Purchaser
 
     public bool Upgraded { get; private set; }
 
+    public bool PartlyUpgraded { get; private set; }
     public BookingStatus Status { get; private set; }
 
     public Guest Guest { get; private set; } = new();
@@ -106,7 +107,7 @@ internal sealed class Purchaser
         var news = NewsIn(booking);
         (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
         (Upgraded, Status, Guest, Erased, Source) = (booking.Upgraded, booking.Status, booking.Guest, booking.Erased, booking.Source);
-        (Legs, Guests) = (booking.Legs, booking.Guests);
+        (Legs, Guests, PartlyUpgraded) = (booking.Legs, booking.Guests, booking.PartlyUpgraded);
         (RoomRevenue, Fee) = (Status.TakesStock() ? booking.Rate * Trip.Length * Trip.Units : 0, booking.Fee);
         Refile(property);
         return news;

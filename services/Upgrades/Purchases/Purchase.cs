@@ -38,6 +38,7 @@ internal sealed class Purchase
             {
                 RefusalReason.SoldOut => "Another booking took the last place first. Nothing is charged.",
                 RefusalReason.BookingChanged => "The booking changed after the quote was made. Nothing is charged.",
+                RefusalReason.Undone => "The booking changed, and the upgrade no longer fits. The fee is refunded.",
                 RefusalReason.Rejected => "The back office rejected it. The fee is refunded.",
                 _ => null,
             }

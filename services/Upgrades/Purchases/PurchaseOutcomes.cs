@@ -41,7 +41,7 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
     /// <summary>A rejection comes after the confirmation, but may overtake it. A free upgrade has no purchase.</summary>
     public async Task HandleAsync(UpgradeRefused message, CancellationToken cancellation)
     {
-        var isRejection = message.Reason == RefusalReason.Rejected;
+        var isRejection = message.Reason is RefusalReason.Rejected or RefusalReason.Undone;
         if (
             await db.Purchases.FindAsync([message.UpgradeId], cancellation) is not { } purchase
             || !(purchase.State == PurchaseState.Pending || (purchase.State == PurchaseState.Confirmed && isRejection))
@@ -53,8 +53,8 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
         var (purchaser, sheet) = await DecideAsync(purchase, PurchaseState.Refused, message.Reason, cancellation);
         if (isRejection)
         {
-            // Inviting the guest to buy the same again would be an insult.
-            purchaser.LinkRule = LinkRule.Revoked;
+            // A guest is not invited to buy again what the back office would not give them.
+            purchaser.LinkRule = message.Reason == RefusalReason.Rejected ? LinkRule.Revoked : purchaser.LinkRule;
             post.Queue(MailKind.UpgradeRejected, sheet.Property, purchaser, Letters.Rejection(sheet.Property, purchaser));
         }
     }
@@ -69,7 +69,13 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
         (purchase.State, purchase.Reason, purchase.DecidedAt) = (outcome, reason, clock.Now);
         (await db.Requests.UndecidedAsync(purchase.PropertyId, purchase.BookingId, cancellation))?.Follow(purchase, clock.Now);
         await db.SweepSoonAsync(purchase.PropertyId, cancellation);
-        Decided.Add(1, Telemetry.Tag("outcome", reason == RefusalReason.Rejected ? "rejected" : Json.Name(outcome)));
+        Decided.Add(
+            1,
+            Telemetry.Tag(
+                "outcome",
+                reason is RefusalReason.Rejected or RefusalReason.Undone ? Json.Name(reason.Value) : Json.Name(outcome)
+            )
+        );
         var purchaser = await db.Purchasers.SingleAsync(
             each => each.PropertyId == purchase.PropertyId && each.BookingId == purchase.BookingId,
             cancellation

@@ -93,7 +93,9 @@ internal static class TimelineEndpoints
             purchase.State switch
             {
                 PurchaseState.Confirmed => Happening.Upgraded,
-                PurchaseState.Refused => purchase.Reason == RefusalReason.Rejected ? Happening.UpgradeRejected : Happening.UpgradeRefused,
+                PurchaseState.Refused => purchase.Reason is RefusalReason.Rejected or RefusalReason.Undone
+                    ? Happening.UpgradeRejected
+                    : Happening.UpgradeRefused,
                 _ => Happening.Accepted,
             },
             purchase.Class,

@@ -34,7 +34,7 @@ internal sealed partial record Phrases
             TotalLabel = "Upgrade fee",
             RejectedTitle = "We had to take back your upgrade",
             Rejected =
-                "We are sorry: we cannot give you the upgrade after all. The fee is refunded in full, and your original booking stands.",
+                "We are sorry: we cannot give you the upgrade after all. The fee is refunded in full, and your booking is not affected.",
 
             UpgradeTitle = "Upgrade your stay",
             YourBooking = "Your booking",
@@ -64,6 +64,7 @@ internal sealed partial record Phrases
             PendingTitle = "We are confirming your upgrade",
             Pending = "This page will update by itself. You are charged only if the room is yours.",
             ConfirmedTitle = "Your upgrade is confirmed",
+            PartlyUpgraded = "Your booking has changed, and the upgrade now covers only part of it. You pay only for that part.",
             AddedToBill = "This was added to your bill. There is nothing to pay now.",
             SeeYouSoon = "We look forward to welcoming you.",
             EndedTitle = "This offer has ended",

@@ -34,7 +34,7 @@ internal sealed partial record Phrases
             TotalLabel = "Supplément",
             RejectedTitle = "Nous avons dû annuler votre surclassement",
             Rejected =
-                "Nous sommes désolés : nous ne pouvons finalement pas vous surclasser. Le supplément est intégralement remboursé et votre réservation initiale est maintenue.",
+                "Nous sommes désolés : nous ne pouvons finalement pas vous surclasser. Le supplément est intégralement remboursé et votre réservation n’est pas affectée.",
 
             UpgradeTitle = "Surclassez votre séjour",
             YourBooking = "Votre réservation",
@@ -67,6 +67,7 @@ internal sealed partial record Phrases
             PendingTitle = "Nous confirmons votre surclassement",
             Pending = "Cette page va s’actualiser. Vous ne payez que si la chambre est à vous.",
             ConfirmedTitle = "Votre surclassement est confirmé",
+            PartlyUpgraded = "Votre réservation a changé et le surclassement n’en couvre plus qu’une partie. Vous ne payez que celle-ci.",
             AddedToBill = "Ce montant a été ajouté à votre note. Vous n’avez rien à régler maintenant.",
             SeeYouSoon = "Nous avons hâte de vous accueillir.",
             EndedTitle = "Cette offre a pris fin",

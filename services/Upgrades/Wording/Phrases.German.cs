@@ -34,7 +34,7 @@ internal sealed partial record Phrases
             TotalLabel = "Aufpreis",
             RejectedTitle = "Wir mussten Ihr Upgrade zurücknehmen",
             Rejected =
-                "Es tut uns leid: Wir können Ihnen das Upgrade doch nicht geben. Der Aufpreis wird voll erstattet, und Ihre ursprüngliche Buchung bleibt bestehen.",
+                "Es tut uns leid: Wir können Ihnen das Upgrade doch nicht geben. Der Aufpreis wird voll erstattet, und Ihre Buchung ist davon nicht betroffen.",
 
             UpgradeTitle = "Ein Upgrade für Ihren Aufenthalt",
             YourBooking = "Ihre Buchung",
@@ -67,6 +67,8 @@ internal sealed partial record Phrases
             PendingTitle = "Wir bestätigen Ihr Upgrade",
             Pending = "Diese Seite aktualisiert sich von selbst. Sie zahlen nur, wenn Sie das Zimmer erhalten.",
             ConfirmedTitle = "Ihr Upgrade ist bestätigt",
+            PartlyUpgraded =
+                "Ihre Buchung hat sich geändert, und das Upgrade gilt nur noch für einen Teil davon. Sie zahlen nur diesen Teil.",
             AddedToBill = "Der Betrag wurde auf Ihre Rechnung gesetzt. Sie müssen jetzt nichts bezahlen.",
             SeeYouSoon = "Wir freuen uns auf Ihren Besuch.",
             EndedTitle = "Dieses Angebot ist beendet",

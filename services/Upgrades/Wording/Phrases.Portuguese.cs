@@ -34,7 +34,7 @@ internal sealed partial record Phrases
             TotalLabel = "Suplemento",
             RejectedTitle = "Tivemos de anular o seu upgrade",
             Rejected =
-                "Lamentamos: afinal não podemos fazer o upgrade. O suplemento é devolvido na totalidade e a sua reserva original mantém-se.",
+                "Lamentamos: afinal não podemos fazer o upgrade. O suplemento é devolvido na totalidade e a sua reserva não é afetada.",
 
             UpgradeTitle = "Melhore a sua estadia",
             YourBooking = "A sua reserva",
@@ -65,6 +65,7 @@ internal sealed partial record Phrases
             PendingTitle = "Estamos a confirmar o seu upgrade",
             Pending = "Esta página atualiza-se sozinha. Só paga se o quarto for seu.",
             ConfirmedTitle = "O seu upgrade está confirmado",
+            PartlyUpgraded = "A sua reserva mudou e o upgrade cobre agora apenas uma parte. Só paga essa parte.",
             AddedToBill = "Este valor foi adicionado à sua conta. Não tem de pagar nada agora.",
             SeeYouSoon = "Aguardamos a sua visita.",
             EndedTitle = "Esta oferta terminou",

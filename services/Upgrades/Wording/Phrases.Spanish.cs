@@ -34,7 +34,7 @@ internal sealed partial record Phrases
             TotalLabel = "Suplemento",
             RejectedTitle = "Hemos tenido que anular su mejora",
             Rejected =
-                "Lo sentimos: finalmente no podemos ofrecerle la mejora. Le devolvemos el suplemento íntegro y su reserva original se mantiene.",
+                "Lo sentimos: finalmente no podemos ofrecerle la mejora. Le devolvemos el suplemento íntegro y su reserva no se ve afectada.",
 
             UpgradeTitle = "Mejore su estancia",
             YourBooking = "Su reserva",
@@ -66,6 +66,7 @@ internal sealed partial record Phrases
             PendingTitle = "Estamos confirmando su mejora",
             Pending = "Esta página se actualizará sola. Solo se le cobra si la habitación es suya.",
             ConfirmedTitle = "Su mejora está confirmada",
+            PartlyUpgraded = "Su reserva ha cambiado y la mejora solo cubre una parte. Solo paga por esa parte.",
             AddedToBill = "Se ha añadido a su factura. No tiene que pagar nada ahora.",
             SeeYouSoon = "Le esperamos con mucho gusto.",
             EndedTitle = "Esta oferta ha terminado",

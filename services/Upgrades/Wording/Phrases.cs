@@ -59,6 +59,7 @@ internal sealed partial record Phrases
     public required string PendingTitle { get; init; }
     public required string Pending { get; init; }
     public required string ConfirmedTitle { get; init; }
+    public required string PartlyUpgraded { get; init; }
     public required string AddedToBill { get; init; }
     public required string SeeYouSoon { get; init; }
     public required string EndedTitle { get; init; }

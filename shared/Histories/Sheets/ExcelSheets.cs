@@ -44,9 +44,10 @@ internal static class ExcelSheets
     private static IExcelDataReader Open(Stream file)
     {
         file.Position = 0;
-        return Guarded(() =>
-            ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true, FallbackEncoding = TextEncodings.Named(TextEncodings.Western) })
-        );
+
+        // This registers the code pages, which the reader's settings need even before they are filled in.
+        var western = TextEncodings.Named(TextEncodings.Western);
+        return Guarded(() => ExcelReaderFactory.CreateReader(file, new() { LeaveOpen = true, FallbackEncoding = western }));
     }
 
     private static IEnumerable<SheetRow> Rows(Stream file, int sheet)

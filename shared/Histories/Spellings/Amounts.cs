@@ -10,19 +10,39 @@ namespace Headroom.Histories.Spellings;
 /// <param name="Sign">The currency's code or symbol, if one stood beside it.</param>
 internal readonly partial record struct Amount(string Digits, bool IsNegative, string Sign, bool IsTyped)
 {
-    private static readonly Dictionary<string, string> OwnSymbols = new()
+    /// <summary>The currencies that each sign can mean.</summary>
+    private static readonly Dictionary<string, string> Signs = new(StringComparer.OrdinalIgnoreCase)
     {
         ["€"] = "EUR",
-        ["£"] = "GBP",
+        ["£"] = "GBP EGP GIP",
         ["₹"] = "INR",
         ["₩"] = "KRW",
         ["₱"] = "PHP",
         ["R$"] = "BRL",
+        ["US$"] = "USD",
+        ["¥"] = "JPY CNY",
+        ["￥"] = "JPY CNY",
+        ["円"] = "JPY",
+        ["kr"] = "DKK NOK SEK ISK",
+        ["zł"] = "PLN",
+        ["Kč"] = "CZK",
+        ["Rp"] = "IDR",
+        ["฿"] = "THB",
+        ["₫"] = "VND",
+        ["₺"] = "TRY",
+        ["₪"] = "ILS",
     };
 
-    /// <summary>Null where the sign could be several currencies, as $ can.</summary>
-    public string? Currency =>
-        Sign.Length == 3 && Sign.All(char.IsAsciiLetter) ? Sign.ToUpperInvariant() : OwnSymbols.GetValueOrDefault(Sign);
+    /// <summary>Dollars, whose codes end in D, and the pesos and reais that share their sign.</summary>
+    private static bool HasDollarSign(string code) =>
+        code[^1] == 'D' || code is "MXN" or "ARS" or "CLP" or "COP" or "UYU" or "DOP" or "CUP" or "BRL" or "MOP" or "CVE";
+
+    /// <summary>Whether the sign beside it, if there is one, can mean this currency.</summary>
+    public bool CanBeIn(string code) =>
+        Signs.TryGetValue(Sign.TrimEnd('.'), out var meanings) ? meanings.Contains(code, StringComparison.Ordinal)
+        : Sign.EndsWith('$') ? HasDollarSign(code)
+        : Sign.Length == 3 ? Sign.Equals(code, StringComparison.OrdinalIgnoreCase)
+        : Sign is "" || !(HasDollarSign(code) || Signs.Values.Any(known => known.Contains(code, StringComparison.Ordinal)));
 
     public static Amount? Find(Cell cell)
     {

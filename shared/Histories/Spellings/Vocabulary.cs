@@ -12,14 +12,14 @@ internal sealed partial class Vocabulary(PropertySetup property, FileLayout layo
 
     private static readonly (BookingStatus Status, string[] Words)[] UsualStatuses =
     [
-        (BookingStatus.Confirmed, ["ok", "con", "reserved", "booked", "due in", "optional", "not confirmed"]),
+        (BookingStatus.Confirmed, ["ok", "con", "reserved", "booked", "due in", "optional", "not confirmed", "confirmation pending"]),
         (BookingStatus.CheckedIn, ["started", "in house", "ckin", "due out"]),
         (BookingStatus.CheckedOut, ["processed", "check out", "ckot", "departed"]),
         (BookingStatus.Cancelled, ["canceled", "cxl", "cancelled by guest", "cancelled by hotel", "cancelled by booking"]),
         (BookingStatus.NoShow, ["nosh", "ns"]),
     ];
 
-    private static readonly string[] Provisional = ["OPTIONAL", "NOTCONFIRMED"];
+    private static readonly string[] Provisional = ["OPTIONAL", "NOTCONFIRMED", "CONFIRMATIONPENDING"];
 
     private readonly Dictionary<string, string> classes = Index(
         layout

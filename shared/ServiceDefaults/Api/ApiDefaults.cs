@@ -64,8 +64,9 @@ public static class ApiDefaults
                 .Features.Get<IExceptionHandlerFeature>()
                 ?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()
                 ?.RequestType;
-            var problem = bad.InnerException is JsonException json
-                ? Problems.Invalid([json.Explain(body)])
+            var problem =
+                bad.InnerException is JsonException json ? Problems.Invalid([json.Explain(body)])
+                : JsonErrors.ExplainParameter(bad.Message) is { } parameter ? Problems.Invalid([parameter])
                 : TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);
             await problem.ExecuteAsync(httpContext);
             return true;

@@ -8,8 +8,8 @@ using Microsoft.OpenApi;
 
 namespace Headroom.ServiceDefaults.Api;
 
-/// <summary>Marks a route whose body is a file or a document, and not JSON.</summary>
-public sealed record RawBody(string ContentType = "application/octet-stream");
+/// <summary>Marks a route that reads its body by itself: a file, a document, or JSON of a given shape.</summary>
+public sealed record RawBody(string ContentType = "application/octet-stream", Type? Shape = null);
 
 /// <summary>A service registers these for bodies whose types are its own.</summary>
 public sealed record ApiExamples(params IReadOnlyList<object> Values);
@@ -81,7 +81,7 @@ internal static partial class ApiDocument
         }
     }
 
-    private static Task DescribeAsync(
+    private static async Task DescribeAsync(
         OpenApiOperation operation,
         OpenApiOperationTransformerContext context,
         CancellationToken cancellation
@@ -105,11 +105,14 @@ internal static partial class ApiDocument
             operation.RequestBody = new OpenApiRequestBody
             {
                 Required = true,
-                Content = Content(raw.ContentType, new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }),
+                Content = Content(
+                    raw.ContentType,
+                    raw.Shape is null
+                        ? new OpenApiSchema { Type = JsonSchemaType.String, Format = "binary" }
+                        : await context.GetOrCreateSchemaAsync(raw.Shape, null, cancellation)
+                ),
             };
         }
-
-        return Task.CompletedTask;
     }
 
     /// <summary>From the route alone, such as putBookingsById, so that it lasts as long as the route does.</summary>

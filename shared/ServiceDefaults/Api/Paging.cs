@@ -17,7 +17,7 @@ public readonly record struct Paging(
 
     /// <summary>The cursor of a list that is ordered by a number.</summary>
     public long AfterNumber() =>
-        Cursor is null ? 0
+        Cursor is null or "" ? 0
         : long.TryParse(Cursor, CultureInfo.InvariantCulture, out var number) ? number
         : throw new BadHttpRequestException("cursor: must be the 'next' of an earlier page.");
 

@@ -42,6 +42,8 @@ public sealed class HistoryReaderTests
     [InlineData("99.50", "-6.38", "rate")]
     [InlineData("99.50", "free", "rate")]
     [InlineData("99.50", "£99.50", "rate")]
+    [InlineData("99.50", "$99.50", "rate")]
+    [InlineData("99.50", "900 kr", "rate")]
     [InlineData("99.50", "99,50", "row")]
     [InlineData("2027-03-05", "2027-02-30", "arrival")]
     [InlineData("2027-03-05", "", "arrival")]
@@ -158,6 +160,10 @@ public sealed class HistoryReaderTests
         );
         Assert.Equal("Ирина", Open(file, new() { Encoding = "windows-1251" }).Survey.Sample[0].Booking.Guest!.Name);
     }
+
+    [Fact]
+    public void A_repeated_id_is_pointed_out() =>
+        Assert.StartsWith("Row 3 repeats", Assert.Single(Open($"{Header}\n{Row}\n{Row}").Survey.Notes));
 
     [Fact]
     public void A_stray_byte_in_UTF_8_costs_its_own_row_and_garbles_no_other()

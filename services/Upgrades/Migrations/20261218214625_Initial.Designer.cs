@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261218211038_Initial")]
+    [Migration("20261218214625_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -485,6 +485,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<int>("Mails")
                         .HasColumnType("integer")
                         .HasColumnName("mails");
+
+                    b.Property<bool>("PartlyUpgraded")
+                        .HasColumnType("boolean")
+                        .HasColumnName("partly_upgraded");
 
                     b.Property<long>("Revision")
                         .HasColumnType("bigint")

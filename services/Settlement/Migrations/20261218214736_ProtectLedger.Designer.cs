@@ -12,8 +12,8 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Settlement.Migrations
 {
     [DbContext(typeof(SettlementDb))]
-    [Migration("20261218211043_Initial")]
-    partial class Initial
+    [Migration("20261218214736_ProtectLedger")]
+    partial class ProtectLedger
     {
         /// <inheritdoc />
         protected override void BuildTargetModel(ModelBuilder modelBuilder)
@@ -199,6 +199,28 @@ namespace Headroom.Settlement.Migrations
                         .HasName("pk_postings");
 
                     b.ToTable("postings", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Ledger.UpgradeAccount", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Owed")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("owed");
+
+                    b.Property<long>("Revision")
+                        .HasColumnType("bigint")
+                        .HasColumnName("revision");
+
+                    b.HasKey("Id")
+                        .HasName("pk_upgrades");
+
+                    b.ToTable("upgrades", "settlement");
                 });
 
             modelBuilder.Entity("Headroom.Settlement.Ledger.Posting", b =>

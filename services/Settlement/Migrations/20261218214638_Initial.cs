@@ -73,6 +73,20 @@ namespace Headroom.Settlement.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "upgrades",
+                schema: "settlement",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    revision = table.Column<long>(type: "bigint", nullable: false),
+                    owed = table.Column<string>(type: "jsonb", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_upgrades", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
                 name: "postings",
                 schema: "settlement",
                 columns: table => new
@@ -142,6 +156,10 @@ namespace Headroom.Settlement.Migrations
 
             migrationBuilder.DropTable(
                 name: "postings",
+                schema: "settlement");
+
+            migrationBuilder.DropTable(
+                name: "upgrades",
                 schema: "settlement");
 
             migrationBuilder.DropTable(

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261218211035_Initial")]
+    [Migration("20261218214612_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -312,6 +312,10 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("text[]")
                         .HasColumnName("notes");
 
+                    b.Property<int>("Outdated")
+                        .HasColumnType("integer")
+                        .HasColumnName("outdated");
+
                     b.Property<string>("Preview")
                         .HasColumnType("jsonb")
                         .HasColumnName("preview");
@@ -438,6 +442,10 @@ namespace Headroom.Demand.Migrations
                     b.Property<decimal?>("Price")
                         .HasColumnType("numeric")
                         .HasColumnName("price");
+
+                    b.Property<DateTimeOffset?>("ReportedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reported_at");
 
                     b.HasKey("PropertyId", "Date", "Flight", "Class")
                         .HasName("pk_stock");

@@ -146,6 +146,7 @@ namespace Headroom.Demand.Migrations
                     created = table.Column<int>(type: "integer", nullable: false),
                     changed = table.Column<int>(type: "integer", nullable: false),
                     unchanged = table.Column<int>(type: "integer", nullable: false),
+                    outdated = table.Column<int>(type: "integer", nullable: false),
                     rejected = table.Column<int>(type: "integer", nullable: false),
                     errors = table.Column<string>(type: "jsonb", nullable: false),
                     failure = table.Column<string>(type: "text", nullable: true)
@@ -240,6 +241,7 @@ namespace Headroom.Demand.Migrations
                     booked = table.Column<int>(type: "integer", nullable: false),
                     drift = table.Column<int>(type: "integer", nullable: false),
                     counted_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    reported_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     capacity = table.Column<int>(type: "integer", nullable: true),
                     price = table.Column<decimal>(type: "numeric", nullable: true),
                     demand_factor = table.Column<double>(type: "double precision", nullable: true)

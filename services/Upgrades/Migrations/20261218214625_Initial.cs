@@ -203,6 +203,7 @@ namespace Headroom.Upgrades.Migrations
                     guests = table.Column<int>(type: "integer", nullable: false),
                     @class = table.Column<string>(name: "class", type: "text", nullable: false),
                     upgraded = table.Column<bool>(type: "boolean", nullable: false),
+                    partly_upgraded = table.Column<bool>(type: "boolean", nullable: false),
                     status = table.Column<string>(type: "text", nullable: false),
                     erased = table.Column<bool>(type: "boolean", nullable: false),
                     room_revenue = table.Column<decimal>(type: "numeric", nullable: false),

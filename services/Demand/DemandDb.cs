@@ -5,6 +5,7 @@ using Headroom.Demand.Flights;
 using Headroom.Demand.Imports;
 using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
+using Headroom.Demand.Pools;
 using Headroom.Demand.Properties;
 using Headroom.Demand.Upgrading;
 using Headroom.Demand.Webhooks;
@@ -39,6 +40,8 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
     public DbSet<Webhook> Webhooks => Set<Webhook>();
 
     public DbSet<Delivery> Deliveries => Set<Delivery>();
+    public DbSet<Pool> Pools => Set<Pool>();
+    public DbSet<PoolRequest> PoolRequests => Set<PoolRequest>();
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
@@ -73,6 +76,25 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         modelBuilder.Entity<Webhook>().HasKey(webhook => new { webhook.PropertyId, webhook.Id });
         modelBuilder.Entity<Delivery>().HasOne<Webhook>().WithMany().HasForeignKey(each => new { each.PropertyId, each.WebhookId });
         modelBuilder.Entity<Delivery>().HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
+        modelBuilder.Entity<Pool>().HasKey(pool => new { pool.PropertyId, pool.Id });
+        modelBuilder.Entity<Pool>().HasIndex(pool => pool.ClosesAt).HasFilter("closes_at IS NOT NULL");
+        modelBuilder
+            .Entity<PoolRequest>()
+            .HasKey(request => new
+            {
+                request.PropertyId,
+                request.PoolId,
+                request.Id,
+            });
+        modelBuilder
+            .Entity<PoolRequest>()
+            .HasIndex(request => new
+            {
+                request.PropertyId,
+                request.PoolId,
+                request.State,
+            });
+        modelBuilder.Entity<UpgradeDecision>().HasIndex(decision => new { decision.PropertyId, decision.BookingId });
         modelBuilder.Entity<Import>().HasIndex(import => import.State);
         modelBuilder.Entity<ImportChunk>().HasKey(chunk => new { chunk.ImportId, chunk.Number });
     }
@@ -83,6 +105,8 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         StoreAsJson<PropertySetup>(configurationBuilder);
         StoreAsJson<BacktestOrder>(configurationBuilder);
         StoreAsJson<BacktestSummary>(configurationBuilder);
+        StoreAsJson<PoolSetup>(configurationBuilder);
+        StoreAsJson<PoolDecision>(configurationBuilder);
         StoreAsJson<FeedLog>(configurationBuilder);
         StoreAsJson<Schedule>(configurationBuilder);
         StoreAsJson<FileLayout>(configurationBuilder);

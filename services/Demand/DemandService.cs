@@ -1,3 +1,4 @@
+using Headroom.Demand.Allocation;
 using Headroom.Demand.Backtests;
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Events;
@@ -7,6 +8,7 @@ using Headroom.Demand.Imports;
 using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
 using Headroom.Demand.OpenTravel;
+using Headroom.Demand.Pools;
 using Headroom.Demand.Privacy;
 using Headroom.Demand.Properties;
 using Headroom.Demand.Upgrading;
@@ -27,6 +29,7 @@ public sealed class DemandService : IService
         Subscription.To<OfferTermsChanged, ForecastPublisher>(),
         Subscription.To<BackOfficeReported, Batches>(),
         Subscription.To<GuestMessageWritten, EventLog>(),
+        Subscription.To<PoolDecided, PoolKeeper>(),
     ];
 
     public void Register(WebApplicationBuilder builder)
@@ -35,12 +38,15 @@ public sealed class DemandService : IService
         builder
             .Services.AddServiceDb<DemandDb>(this)
             .AddSingleton(targets)
+            .AddMemoryCache()
             .AddScoped<BookingRecorder>()
             .AddScoped<UpgradeKeeper>()
             .AddScoped<Snapshots>()
             .AddScoped<PropertyForecasts>()
             .AddWorker<DemandDb, ImportRunner>()
-            .AddWorker<DemandDb, BacktestRunner>()
+            .AddWorker<DemandDb, BacktestRunner>(isLong: true)
+            .AddWorker<DemandDb, PoolKeeper>()
+            .AddWorker<DemandDb, FreeUpgrader>()
             .AddWorker<DemandDb, ForecastPublisher>()
             .AddWorker<DemandDb, WebhookSender>();
 
@@ -72,6 +78,10 @@ public sealed class DemandService : IService
         app.MapOpenTravel();
         app.MapFlights();
         app.MapUpgrades();
+        app.MapSelling();
+        app.MapFreeUpgrades();
+        app.MapPools();
+        app.MapPoolRequests();
         app.MapEvents();
         app.MapWebhooks();
     }

@@ -1,9 +1,10 @@
 using Headroom.Policy.Plans;
+using Headroom.Policy.Pools;
 using Headroom.Policy.Valuing;
 
 namespace Headroom.Policy;
 
-/// <summary>Works out what an upgrade is worth on each night, and answers planning questions.</summary>
+/// <summary>Works out what an upgrade is worth on each night, decides for pools, and answers planning questions.</summary>
 public sealed class PolicyService : IService
 {
     internal const string Schema = "policy";
@@ -16,14 +17,22 @@ public sealed class PolicyService : IService
         Subscription.To<OfferTermsChanged, ValuationInputs>(),
         Subscription.To<InventoryChanged, ValuationInputs>(),
         Subscription.To<ForecastChanged, ValuationInputs>(),
+        Subscription.To<PoolStepped, PoolInputs>(),
     ];
 
     public void Register(WebApplicationBuilder builder) =>
-        builder.Services.AddServiceDb<PolicyDb>(this).AddSingleton<PlanEndpoints>().AddWorker<PolicyDb, Valuer>();
+        builder
+            .Services.AddServiceDb<PolicyDb>(this)
+            .AddSingleton<PlanEndpoints>()
+            .AddMemoryCache()
+            .AddWorker<PolicyDb, Valuer>()
+            .AddWorker<PolicyDb, PoolDecider>()
+            .AddWorker<PolicyDb, PlanRunner>(isLong: true);
 
     public void Map(WebApplication app)
     {
         app.Services.GetRequiredService<PlanEndpoints>().Map(app);
+        app.MapPlanJobs();
         app.MapOfferMaps();
     }
 }

@@ -14,12 +14,8 @@ internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : Ser
         {
             entry.Property(each => each.Number).UseIdentityAlwaysColumn();
             entry.HasIndex(each => new { each.PropertyId, each.Number });
-            entry.HasIndex(each => each.UpgradeId, "by_upgrade");
-            entry
-                .HasIndex(each => each.UpgradeId, "one_charge")
-                .HasDatabaseName("one_charge_per_upgrade")
-                .IsUnique()
-                .HasFilter("kind = 'Charge'");
+            entry.HasIndex(each => new { each.PropertyId, each.Key }).IsUnique();
+            entry.HasIndex(each => each.UpgradeId);
             entry.HasMany(each => each.Postings).WithOne().HasForeignKey("EntryId").OnDelete(DeleteBehavior.Restrict);
             entry.Navigation(each => each.Postings).AutoInclude();
         });

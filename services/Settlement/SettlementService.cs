@@ -1,4 +1,5 @@
 using Headroom.Settlement.Ledger;
+using Headroom.Settlement.Pools;
 
 namespace Headroom.Settlement;
 
@@ -10,9 +11,17 @@ public sealed class SettlementService : IService
     public string Name => Schema;
 
     public IReadOnlyList<Subscription> Subscriptions { get; } =
-    [Subscription.To<UpgradeConfirmed, Bookkeeper>(), Subscription.To<UpgradeAdjusted, Bookkeeper>()];
+    [
+        Subscription.To<UpgradeConfirmed, Bookkeeper>(),
+        Subscription.To<UpgradeAdjusted, Bookkeeper>(),
+        Subscription.To<PoolDecided, PoolBooks>(),
+    ];
 
-    public void Register(WebApplicationBuilder builder) => builder.Services.AddServiceDb<SettlementDb>(this);
+    public void Register(WebApplicationBuilder builder) => builder.Services.AddServiceDb<SettlementDb>(this).AddScoped<Journal>();
 
-    public void Map(WebApplication app) => app.MapLedger();
+    public void Map(WebApplication app)
+    {
+        app.MapLedger();
+        app.MapPoolResults();
+    }
 }

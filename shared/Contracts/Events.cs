@@ -48,10 +48,11 @@ public sealed record EventType(string Name, Type Data, string Meaning)
                 typeof(GuestMessageData),
                 "Tell a guest this, by push or SMS. It is not in the feed, and is sent only if asked for."
             ),
+        PoolDecided = new("pool.decided", typeof(PoolRequestView), "A request to a capacity pool was served, held, refused or withdrawn."),
         ReportRejected = new("report.rejected", typeof(RejectedReportData), "Part of a message on the broker could not be recorded.");
 
     public static IReadOnlyList<EventType> All =>
-        [UpgradeConfirmed, UpgradeAssigned, UpgradeChanged, UpgradeRefunded, GuestMessage, ReportRejected];
+        [UpgradeConfirmed, UpgradeAssigned, UpgradeChanged, UpgradeRefunded, GuestMessage, PoolDecided, ReportRejected];
 }
 
 /// <param name="Events">Left out, every type but guest.message.</param>

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using Headroom.Domain;
 using Headroom.Domain.Offers;
 using Headroom.Histories;
@@ -63,6 +64,14 @@ public static class Examples
         new PurchaseView(UpgradeId, "B1", PurchaseState.Confirmed, "STE", 148, "EUR", null, null),
         new ClassTotal("STE", 130),
         new FreeUpgrade("STE"),
+        new PoolSetup(
+            ModelNames.SupplierRationing,
+            JsonElement.Parse(
+                """{"periods": 30, "suppliers": [{"capacity": 8}], "classes": [{"name": "direct", "price": 150, "arrival": 0.4}]}"""
+            )
+        ),
+        new PoolRequestSetup("direct"),
+        new PoolRegime("busy"),
         new UpgradeAnswer(Accepted: true),
         new UpgradeData(UpgradeId, "B1", 2, "STD", "STE", "EUR", 148, 0, Fees, []),
         new WebhookSetup("https://office.hotel.example/headroom"),

@@ -93,6 +93,7 @@ public sealed record BookingDetails
         errors.RequireText(RateCode, 100, "rateCode");
         errors.RequireText(Channel, 100, "channel");
         errors.RequireText(Group, 100, "group");
+        errors.RequireText(Guest?.LoyaltyTier, 100, "guest.loyaltyTier");
         errors.RequireText(Guest?.Name, 200, "guest.name");
         errors.RequireText(Guest?.Language, 35, "guest.language");
         errors.Require(string.IsNullOrEmpty(Guest?.Email) || EmailAddress.IsValid(Guest.Email), "guest.email", EmailAddress.Rule);

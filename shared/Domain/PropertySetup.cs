@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using Headroom.Domain.Allocation;
 using Headroom.Messages;
 
 namespace Headroom.Domain;
@@ -35,6 +36,8 @@ public sealed record PropertySetup
     /// <summary>Offers pause once the back office has been silent this long. 0 is never. Left out, it follows the feed's own rhythm.</summary>
     public int? MaxSilenceHours { get; init; }
 
+    public FreeUpgradeRules FreeUpgrades { get; init; } = new();
+
     [JsonIgnore]
     public bool IsAirline => Kind == PropertyKind.Airline;
 
@@ -51,6 +54,7 @@ public sealed record PropertySetup
         errors.Require(!string.IsNullOrWhiteSpace(Name), "name", "cannot be empty.");
         errors.RequireText(Name, 200, "name");
         errors.RequireBetween(CutOffMinutes, 0, 10_080, "cutOffMinutes");
+        FreeUpgrades.Validate(errors);
         errors.RequireBetween(MaxSilenceHours, 0, 8_760, "maxSilenceHours");
         errors.Require(LocalCalendar.IsTimeZone(TimeZone), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");
         errors.Require(Domain.Currency.IsCode(Currency), "currency", "must be an ISO 4217 code in capitals, such as EUR.");

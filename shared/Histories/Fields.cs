@@ -28,7 +28,8 @@ public static class Fields
         FirstName = "first_name";
     public const string LastName = "last_name",
         Language = "language",
-        Consent = "marketing_consent";
+        Consent = "marketing_consent",
+        LoyaltyTier = "loyalty_tier";
 
     private static readonly OrderedDictionary<string, string[]> OtherNames = new()
     {
@@ -76,6 +77,7 @@ public static class Fields
         [Phone] = ["phone number", "telephone", "mobile"],
         [Language] = [],
         [Consent] = ["send marketing emails", "consent"],
+        [LoyaltyTier] = ["membership level", "loyalty level"],
         [Version] = [],
     };
 

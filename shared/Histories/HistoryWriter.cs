@@ -32,6 +32,7 @@ public static class HistoryWriter
                 name = row.Booking.Guest?.Name,
                 language = row.Booking.Guest?.Language,
                 phone = row.Booking.Guest?.Phone,
+                loyalty_tier = row.Booking.Guest?.LoyaltyTier,
                 marketing_consent = row.Booking.Guest?.MarketingConsent,
             })
         );

@@ -102,7 +102,8 @@ internal sealed class RowReader(Table table, PropertySetup property, Vocabulary 
                 name is "" ? null : name,
                 Text(Fields.Language),
                 Text(Fields.Phone),
-                consent
+                consent,
+                Text(Fields.LoyaltyTier)
             ),
             BookedOn = Date(Fields.BookedOn),
             CancelledOn = Date(Fields.CancelledOn),

@@ -35,7 +35,8 @@ public sealed record Guest(
     string? Name = null,
     string? Language = null,
     string? Phone = null,
-    bool? MarketingConsent = null
+    bool? MarketingConsent = null,
+    string? LoyaltyTier = null
 );
 
 public enum BookingStatus

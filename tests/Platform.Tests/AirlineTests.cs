@@ -165,7 +165,7 @@ public sealed class AirlineTests(EmbeddedPlatform platform) : IClassFixture<Embe
         {
             Assert.True((await admin.Page.GotoAsync(seen[next]))!.Ok, seen[next]);
             var text = await admin.Page.EvaluateAsync<string>(
-                "document.querySelectorAll('code').forEach(code => code.remove()), document.body.textContent"
+                "document.querySelectorAll('code, textarea[name=json]').forEach(code => code.remove()), document.body.textContent"
             );
             faults.AddRange(
                 System

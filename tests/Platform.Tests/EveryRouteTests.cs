@@ -97,13 +97,13 @@ public sealed class EveryRouteTests(EmbeddedPlatform platform) : IClassFixture<E
         var (home, token) = ($"/p/{hotel.Setup.Id}", await viewer.FormTokenAsync("/account"));
 
         Assert.Equal(
-            ["/v1/plans/{model}", "/v1/properties/{propertyId}/mail/preview"],
+            ["/v1/plans/jobs/{jobId:guid}", "/v1/plans/{model}", "/v1/plans/{model}/jobs", "/v1/properties/{propertyId}/mail/preview"],
             Routes("any")
                 .Where(route =>
                     route is { IsApi: true, IsPublic: false } && route.Method != HttpMethod.Get && route.Admits([Scope.Reports])
                 )
                 .Select(route => route.Pattern)
-                .Order()
+                .Order(StringComparer.Ordinal)
         );
         await Assert.AllAsync(
             [

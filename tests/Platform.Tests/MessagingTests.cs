@@ -68,14 +68,14 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
     {
         var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
 
-        await DeliverAsync(new UpgradeConfirmed(hotel.Setup.Id!, Guid.NewGuid(), "unknown", 2, 2, "STE", "EUR", []), "upgrades", id);
+        await DeliverAsync(new PoolDecided(hotel.Setup.Id!, "unknown", 1, Hotel.Arrival, [], [], "EUR", new()), "demand", id);
         var offer = await hotel.SellUpgradeAsync("a");
 
         Assert.Equal([offer.Total], await hotel.ChargesAsync());
         Assert.Equal(
             true,
             await platform.SqlAsync(
-                $"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM upgrades.inbox WHERE id = '{id}'"
+                $"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM demand.inbox WHERE id = '{id}'"
             )
         );
     }

@@ -98,7 +98,10 @@ public sealed class RoleJourneyTests(EmbeddedPlatform platform) : IClassFixture<
         var hotel = await BusyHotelAsync();
         await using var viewer = await JoinAsync("viewer", hotel);
         await viewer.SaysAsync($"Upgrade revenue€{(await hotel.ChargesAsync()).Single():0}");
-        Assert.Equal(["Overview", "Calendar", "Campaigns", "Your account"], await viewer.Page.Locator("header nav a").AllInnerTextsAsync());
+        Assert.Equal(
+            ["Overview", "Calendar", "Campaigns", "Capacity", "Plans", "Your account"],
+            await viewer.Page.Locator("header nav a").AllInnerTextsAsync()
+        );
 
         await viewer.FollowAsync("Campaigns");
         await viewer.FollowAsync("main");

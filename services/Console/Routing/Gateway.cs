@@ -18,7 +18,7 @@ internal static class Gateway
     {
         ["demand"] = ["/v1/properties/{**rest}"],
         ["policy"] = ["/v1/plans/{**rest}", P + "/classes/{code}/nights/{date}/map"],
-        ["settlement"] = [P + "/charges", P + "/revenue"],
+        ["settlement"] = [P + "/charges", P + "/revenue", P + "/pools/{poolId}/results"],
         ["upgrades"] =
         [
             .. Under(P, "campaigns/{**rest}", "purchasers", "arrivals", "requests", "suppressions", "guest-response", "activity", "fees"),

@@ -68,6 +68,7 @@ internal sealed class PropertyForm
             Selling = Selling,
             CheckIn = CheckIn,
             Kind = Kind,
+            FreeUpgrades = stored?.FreeUpgrades ?? new(),
             CutOffMinutes = CutOffMinutes,
             MaxSilenceHours = MaxSilenceHours,
             Classes =

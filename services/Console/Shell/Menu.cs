@@ -12,6 +12,8 @@ internal static class Menu
         ("Campaigns", "campaigns", [Scope.Reports]),
         ("Desk", "desk", [Scope.Sell]),
         ("Guests", "guests", [Scope.Guests]),
+        ("Capacity", "capacity", [Scope.Reports]),
+        ("Plans", "plans", [Scope.Reports]),
         ("Set-up", "setup", [Scope.Setup, Scope.Campaigns]),
     ];
 

@@ -45,6 +45,10 @@ internal abstract class PropertyPage : ConsolePage
 
     protected Task<List<T>> ListAsync<T>(string path) => Api.ListAsync<T>(P + path, cancellation: Aborted);
 
+    /// <summary>One screenful of a list, from the cursor in this page's address.</summary>
+    protected Task<Page<T>> GetPageAsync<T>(string path) =>
+        GetAsync<Page<T>>(path + Query(("limit", 50), ("cursor", Request.Query["cursor"].FirstOrDefault())));
+
     /// <summary>For a button: it leads back to this page, which says what was done, or why not.</summary>
     protected async Task<IActionResult> ActAsync(Func<Task> act, string notice) => await TryAsync(act) ? Done(Kind.Say(notice)) : Page();
 }

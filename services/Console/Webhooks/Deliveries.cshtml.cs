@@ -5,8 +5,6 @@ namespace Headroom.WebConsole.Webhooks;
 [Needs(Scope.Setup)]
 internal sealed class DeliveriesModel : PropertyPage
 {
-    private const int PageSize = 50;
-
     public WebhookView Webhook { get; private set; } = null!;
     public Page<DeliveryView> Deliveries { get; private set; } = null!;
 
@@ -35,7 +33,6 @@ internal sealed class DeliveriesModel : PropertyPage
         await base.LoadAsync();
         Webhook = (await ListAsync<WebhookView>("/webhooks")).Find(each => each.Id == RouteValue("webhookId"))
             ?? throw new ApiException(HttpStatusCode.NotFound, "There is no such webhook.");
-        var page = Query(("limit", PageSize), ("cursor", Request.Query["cursor"].FirstOrDefault()));
-        Deliveries = await Api.GetAsync<Page<DeliveryView>>($"{Path}/deliveries{page}", Aborted);
+        Deliveries = await GetPageAsync<DeliveryView>($"/webhooks/{Webhook.Id}/deliveries");
     }
 }

@@ -8,8 +8,6 @@ namespace Headroom.Demand.Backtests;
 /// <summary>Runs one backtest at a time, and leaves half of the processors to live work. One that is cut off starts again.</summary>
 internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory scopes, ILogger<BacktestRunner> logger) : IWorker
 {
-    private static readonly TimeSpan ProgressInterval = TimeSpan.FromSeconds(1);
-
     public static BacktestRequest RequestFor(BacktestOrder order) =>
         new(order.From, order.To, GuestProfile.Named[order.Guests])
         {
@@ -37,7 +35,7 @@ internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory s
 
         var row = db.Backtests.Where(each => each.Id == job.Id);
         var playing = await PlayAsync(job, row, cancellation);
-        cancellation.ThrowIfCancellationRequested();
+
         if (playing.IsCompletedSuccessfully)
         {
             var (result, report) = (await playing, new BacktestReport(await playing));
@@ -74,29 +72,12 @@ internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory s
     private async Task<Task<BacktestResult>> PlayAsync(BacktestJob job, IQueryable<BacktestJob> row, CancellationToken cancellation)
     {
         var property = await db.Properties.AsNoTracking().SingleAsync(each => each.Id == job.PropertyId, cancellation);
-        var (history, progress) = (await HistoryAsync(db, property, cancellation), 0.0);
-        using var stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        var playing = Task.Run(
-            () => Backtest.Play(property.Setup, history, RequestFor(job.Order), share => progress = share, stop.Token),
-            stop.Token
+        var history = await HistoryAsync(db, property, cancellation);
+        return await LongWork.RunAsync(
+            (progress, stop) => Backtest.Play(property.Setup, history, RequestFor(job.Order), progress, stop),
+            async share => await row.ExecuteUpdateAsync(set => set.SetProperty(each => each.Progress, share), cancellation) > 0,
+            cancellation
         );
-        try
-        {
-            while (
-                await Task.WhenAny(playing, Task.Delay(ProgressInterval, cancellation)) != playing
-                && await row.ExecuteUpdateAsync(set => set.SetProperty(each => each.Progress, progress), cancellation) > 0
-            )
-            {
-                // Each round stores the progress, and finds out whether the job is still wanted.
-            }
-        }
-        finally
-        {
-            await stop.CancelAsync();
-            await Task.WhenAny(playing);
-        }
-
-        return playing;
     }
 
     [LoggerMessage(LogLevel.Error, "The backtest of {PropertyId} failed.")]

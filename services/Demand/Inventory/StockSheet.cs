@@ -124,6 +124,7 @@ internal sealed class StockSheet(
     public void Publish()
     {
         property.InventoryVersion++;
+        property.FreeUpgradesDueAt = property.Setup.FreeUpgrades.Automatic ? DateTimeOffset.UnixEpoch : null;
         foreach (var part in Nights.Chunk(NightsPerMessage))
         {
             db.Publish(new InventoryChanged(property.Id, property.InventoryVersion, part));

@@ -178,7 +178,8 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
             name is "" ? null : name,
             customer.Attr("Language"),
             mobile,
-            consent
+            consent,
+            customer.First("CustLoyalty").Attr("LoyalLevel")
         );
     }
 }

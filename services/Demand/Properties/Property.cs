@@ -17,6 +17,9 @@ internal sealed class Property
 
     public FeedLog Feed { get; set; } = new(null, []);
 
+    /// <summary>Null unless free upgrades are automatic.</summary>
+    public DateTimeOffset? FreeUpgradesDueAt { get; set; }
+
     public LocalCalendar Calendar => new(Setup.TimeZone);
 
     public PropertyChanged ToMessage() =>

@@ -98,6 +98,27 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
         );
     }
 
+    /// <summary>An upgrade that the booking already holds is carried further up, under its own id and with its own fee.</summary>
+    public Task GiveFreeAsync(Booking booking, StockSheet stock, string toClass, CancellationToken cancellation)
+    {
+        if (booking.Upgrade is not { } held)
+        {
+            var id = db.Add(new UpgradeDecision(Guid.CreateVersion7(), booking.PropertyId, booking.Id, null)).Entity.Id;
+            return GrantAsync(
+                booking,
+                stock,
+                id,
+                toClass,
+                [.. booking.Trip.Slots.Select(slot => new NightFee(slot.Date, 0) { Flight = slot.Flight })],
+                cancellation
+            );
+        }
+
+        stock.Move(booking, () => booking.Upgrade = held with { Class = toClass, IsAccepted = false });
+        booking.Revision++;
+        return RaiseAsync(EventType.UpgradeAssigned, booking, stock, booking.Upgrade!, 0, cancellation);
+    }
+
     public Task UndoAsync(Booking booking, StockSheet stock, CancellationToken cancellation)
     {
         booking.Revision++;

@@ -114,7 +114,7 @@ internal static class WebhookEndpoints
         CancellationToken cancellation
     )
     {
-        var before = paging.Cursor is null ? long.MaxValue : paging.AfterNumber();
+        var before = paging.BeforeNumber();
         var deliveries = db
             .Deliveries.AsNoTracking()
             .Where(each => each.PropertyId == propertyId && each.WebhookId == webhookId && each.Id < before);

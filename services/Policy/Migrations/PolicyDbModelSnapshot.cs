@@ -23,6 +23,107 @@ namespace Headroom.Policy.Migrations
 
             NpgsqlModelBuilderExtensions.UseIdentityByDefaultColumns(modelBuilder);
 
+            modelBuilder.Entity("Headroom.Policy.Plans.PlanJob", b =>
+                {
+                    b.Property<Guid>("Id")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("uuid")
+                        .HasColumnName("id");
+
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<string>("Failure")
+                        .HasColumnType("text")
+                        .HasColumnName("failure");
+
+                    b.Property<string>("Input")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("input");
+
+                    b.Property<string>("Model")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("model");
+
+                    b.Property<double>("Progress")
+                        .HasColumnType("double precision")
+                        .HasColumnName("progress");
+
+                    b.Property<string>("Result")
+                        .HasColumnType("text")
+                        .HasColumnName("result");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.HasKey("Id")
+                        .HasName("pk_plan_jobs");
+
+                    b.ToTable("plan_jobs", "policy");
+                });
+
+            modelBuilder.Entity("Headroom.Policy.Pools.Pool", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<long>("Played")
+                        .HasColumnType("bigint")
+                        .HasColumnName("played");
+
+                    b.Property<string>("State")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("state");
+
+                    b.Property<string>("Terms")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("terms");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_pools");
+
+                    b.ToTable("pools", "policy");
+                });
+
+            modelBuilder.Entity("Headroom.Policy.Pools.WaitingStep", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("PoolId")
+                        .HasColumnType("text")
+                        .HasColumnName("pool_id");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Step")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("step");
+
+                    b.HasKey("PropertyId", "PoolId", "Number")
+                        .HasName("pk_pool_steps");
+
+                    b.ToTable("pool_steps", "policy");
+                });
+
             modelBuilder.Entity("Headroom.Policy.Valuing.Night", b =>
                 {
                     b.Property<string>("PropertyId")

@@ -14,9 +14,19 @@ internal sealed class PlanEndpoints : IDisposable
     public void Map(IEndpointRouteBuilder routes) =>
         routes
             .MapPost("/v1/plans/{model}", PlanAsync)
+            .WithMetadata(new RawBody("application/json", typeof(JsonNode)))
             .Needs(Scope.Reports)
             .WithTags("Plans")
             .WithSummary("Solve a model for the JSON input in the body");
+
+    public static ProblemHttpResult NoSuchModel(string model) =>
+        TypedResults.Problem(
+            $"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.",
+            statusCode: StatusCodes.Status404NotFound
+        );
+
+    public static ProblemHttpResult Busy() =>
+        TypedResults.Problem("Too many plans are waiting. Try again shortly.", statusCode: StatusCodes.Status429TooManyRequests);
 
     public void Dispose() => turns.Dispose();
 
@@ -28,10 +38,7 @@ internal sealed class PlanEndpoints : IDisposable
     {
         if (!Planner.Models.Contains(model))
         {
-            return TypedResults.Problem(
-                $"There is no model '{model}'. Use one of: {string.Join(", ", Planner.Models)}.",
-                statusCode: StatusCodes.Status404NotFound
-            );
+            return NoSuchModel(model);
         }
 
         using var body = new StreamReader(request.Body);
@@ -39,7 +46,7 @@ internal sealed class PlanEndpoints : IDisposable
         using var turn = await turns.AcquireAsync(1, cancellation);
         if (!turn.IsAcquired)
         {
-            return TypedResults.Problem("Too many plans are waiting. Try again shortly.", statusCode: StatusCodes.Status429TooManyRequests);
+            return Busy();
         }
 
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
@@ -56,7 +63,7 @@ internal sealed class PlanEndpoints : IDisposable
         {
             return Problems.Invalid(
                 "body",
-                $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Split it, or run it with headroom plan."
+                $"takes more than {TimeLimit.TotalSeconds} seconds to solve. Send it to /v1/plans/{model}/jobs."
             );
         }
     }

@@ -1,7 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using System.Text.Json.Serialization;
 using Headroom.Optimization;
+using Headroom.Optimization.ClassAllocation;
+using Headroom.Optimization.EmergencyReservation;
+using Headroom.Optimization.SupplierRationing;
 using Headroom.Optimization.UpgradePricing;
 
 namespace Headroom.Policy.Plans;
@@ -9,30 +11,36 @@ namespace Headroom.Policy.Plans;
 /// <summary>JSON in, JSON out, for both <c>headroom plan</c> and the planning API. It needs no database.</summary>
 public static class Planner
 {
-    private const int MaxInputs = 20_000;
+    private const int MaxInputs = 20_000,
+        MaxStates = 10_000;
 
-    /// <summary>A misspelt option would otherwise give a plausible answer to another question.</summary>
-    private static readonly JsonSerializerOptions Strict = new(Json.Options)
+    private static readonly Dictionary<string, Solver> Solvers = new()
     {
-        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        [ModelNames.UpgradePricing] = PlanUpgrades,
+        [ModelNames.ClassAllocation] = Rationing<AllocationProblem>(
+            (problem, progress, cancellation) => problem.Solve(progress, cancellation)
+        ),
+        [ModelNames.SupplierRationing] = Rationing<SupplyProblem>(
+            (problem, progress, cancellation) => problem.Solve(progress, cancellation)
+        ),
+        [ModelNames.EmergencyReservation] = Rationing<ReserveProblem>(
+            (problem, progress, cancellation) => problem.Solve(progress, cancellation)
+        ),
     };
 
-    private static readonly Dictionary<string, Func<JsonObject, CancellationToken, JsonNode>> Solvers = new()
-    {
-        ["upgrade-pricing"] = PlanUpgrades,
-    };
+    private delegate JsonNode Solver(JsonObject input, IProgress<double> progress, CancellationToken cancellation);
 
     public static IReadOnlyCollection<string> Models => Solvers.Keys;
 
     /// <param name="model">One of <see cref="Models"/>.</param>
     /// <param name="json">One input, or an array of them, which gives an array of plans.</param>
     /// <exception cref="ModelInputException">An input cannot be read or solved. For an array, the field starts with its index.</exception>
-    public static JsonNode Plan(string model, string json, CancellationToken cancellation)
+    public static JsonNode Plan(string model, string json, CancellationToken cancellation, Action<double>? progress = null)
     {
-        var parsed = Parse(json);
+        var parsed = ModelJson.Parse(json);
         if (parsed is not JsonArray inputs)
         {
-            return PlanOne(model, parsed, cancellation);
+            return Solvers[model](ModelJson.AsInput(parsed), new Part(progress, 0, 1), cancellation);
         }
 
         return inputs.Count > MaxInputs
@@ -43,7 +51,9 @@ public static class Planner
         {
             try
             {
-                return PlanOne(model, input, cancellation);
+                cancellation.ThrowIfCancellationRequested();
+                progress?.Invoke((double)index / inputs.Count);
+                return Solvers[model](ModelJson.AsInput(input), new Part(progress, index, inputs.Count), cancellation);
             }
             catch (ModelInputException error)
             {
@@ -52,53 +62,49 @@ public static class Planner
         }
     }
 
-    private static JsonNode? Parse(string json)
+    private static JsonNode PlanUpgrades(JsonObject input, IProgress<double> progress, CancellationToken cancellation)
     {
-        try
-        {
-            return JsonNode.Parse(json, documentOptions: new() { AllowDuplicateProperties = false, AllowTrailingCommas = true });
-        }
-        catch (JsonException error)
-        {
-            throw new ModelInputException("body", error.LineNumber is null ? error.Message : error.Explain(null).Reason);
-        }
-    }
-
-    private static JsonNode PlanOne(string model, JsonNode? input, CancellationToken cancellation) =>
-        Solvers[model](input as JsonObject ?? throw new ModelInputException("body", "must be a JSON object."), cancellation);
-
-    private static JsonNode PlanUpgrades(JsonObject input, CancellationToken cancellation)
-    {
-        var search = Take<UpgradeSearch>(input, "search");
-        var policyAt = Take<int[]>(input, "policyAt");
-        var problem = Read<UpgradeProblem>(input, "")!;
-        var plan = JsonSerializer.SerializeToNode(UpgradeSolver.Solve(problem, policyAt, cancellation), Json.Options)!;
+        var (search, policyAt, problem) = (
+            input.Take<UpgradeSearch>("search"),
+            input.Take<int[]>("policyAt"),
+            input.Read<UpgradeProblem>()
+        );
+        var plan = ToNode(UpgradeSolver.Solve(problem, policyAt, cancellation));
         if (search is not null)
         {
-            plan["search"] = JsonSerializer.SerializeToNode(search.Run(problem, cancellation), Json.Options);
+            plan["search"] = ToNode(search.Run(problem, cancellation));
         }
 
         return plan;
     }
 
-    /// <summary>Removes an option that stands beside the problem's own fields.</summary>
-    private static T? Take<T>(JsonObject input, string name) => input.Remove(name, out var option) ? Read<T>(option, name) : default;
+    /// <summary>Beside the plan, it gives the decision in each state that <c>decide</c> lists.</summary>
+    private static Solver Rationing<TProblem>(Func<TProblem, IProgress<double>, CancellationToken, object> solve)
+        where TProblem : IRationingProblem =>
+        (input, progress, cancellation) =>
+        {
+            var (states, problem) = (input.Take<RationingState?[]>("decide"), input.Read<TProblem>());
+            var plan =
+                states?.Length > MaxStates || states?.Contains(null) == true
+                    ? throw new ModelInputException("decide", $"must list at most {MaxStates} states.")
+                    : ToNode(solve(problem, progress, cancellation));
+            if (states is not null)
+            {
+                var policy = problem.Policy(cancellation);
+                plan["decisions"] = ToNode(
+                    states.TakeWhile(_ => !cancellation.IsCancellationRequested).Select(state => policy.Decide(state!))
+                );
+                cancellation.ThrowIfCancellationRequested();
+            }
 
-    private static T? Read<T>(JsonNode? node, string name)
+            return plan;
+        };
+
+    private static JsonNode ToNode(object value) => JsonSerializer.SerializeToNode(value, Json.Options)!;
+
+    /// <summary>One input's progress, as a share of all of them.</summary>
+    private sealed class Part(Action<double>? progress, int index, int count) : IProgress<double>
     {
-        try
-        {
-            return node.Deserialize<T>(Strict);
-        }
-        catch (JsonException error)
-        {
-            var (field, reason) = error.Explain(typeof(T));
-            throw new ModelInputException(
-                name is "" ? field
-                    : field is "body" ? name
-                    : $"{name}.{field}",
-                reason
-            );
-        }
+        public void Report(double value) => progress?.Invoke((index + value) / count);
     }
 }

@@ -1,5 +1,3 @@
-using System.Diagnostics.Metrics;
-
 namespace Headroom.Settlement.Ledger;
 
 /// <summary>What the ledger holds for one upgrade, and as of which revision of its booking.</summary>
@@ -10,13 +8,8 @@ internal sealed record UpgradeAccount(Guid Id)
 }
 
 /// <summary>Posts whatever the ledger lacks of an upgrade, so that messages may come twice and in any order.</summary>
-internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandler<UpgradeConfirmed>, IHandler<UpgradeAdjusted>
+internal sealed class Bookkeeper(SettlementDb db, Journal journal) : IHandler<UpgradeConfirmed>, IHandler<UpgradeAdjusted>
 {
-    private static readonly Counter<long> Posted = Telemetry.Meter.CreateCounter<long>(
-        "headroom.ledger.entries",
-        description: "Entries posted."
-    );
-
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
         HandleAsync(
             new UpgradeAdjusted(
@@ -36,10 +29,12 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
         if (await db.Upgrades.FindAsync([message.UpgradeId], cancellation) is not { } account)
         {
             account = db.Add(new UpgradeAccount(message.UpgradeId) { Owed = message.Sold }).Entity;
-            Post(message, EntryKind.Charge, message.Sold.Select(night => KeyValuePair.Create(night.Slot(), night.Amount)));
-
-            // Saved apart, so that a charge is always numbered before its refund.
-            await db.SaveChangesAsync(cancellation);
+            await PostAsync(
+                message,
+                EntryKind.Charge,
+                message.Sold.Select(night => KeyValuePair.Create(night.Slot(), night.Amount)),
+                cancellation
+            );
         }
 
         if (message.Revision > account.Revision)
@@ -52,14 +47,18 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
             (account.Revision, account.Owed) = (message.Revision, message.Kept);
             if (changes.Count > 0)
             {
-                Post(message, changes.Sum(night => night.Value) == 0 ? EntryKind.Move : EntryKind.Refund, changes);
+                await PostAsync(message, changes.Sum(night => night.Value) == 0 ? EntryKind.Move : EntryKind.Refund, changes, cancellation);
             }
         }
     }
 
-    private void Post(UpgradeAdjusted upgrade, EntryKind kind, IEnumerable<KeyValuePair<Slot, decimal>> nights)
-    {
-        db.Add(
+    private Task PostAsync(
+        UpgradeAdjusted upgrade,
+        EntryKind kind,
+        IEnumerable<KeyValuePair<Slot, decimal>> nights,
+        CancellationToken cancellation
+    ) =>
+        journal.PostAsync(
             new Entry
             {
                 PropertyId = upgrade.PropertyId,
@@ -67,7 +66,7 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
                 UpgradeId = upgrade.UpgradeId,
                 Kind = kind,
                 Currency = upgrade.Currency,
-                PostedAt = clock.Now,
+                Key = $"upgrade/{upgrade.UpgradeId}/{(kind == EntryKind.Charge ? 0 : upgrade.Revision)}",
                 Postings =
                 [
                     .. nights.SelectMany(night =>
@@ -78,8 +77,7 @@ internal sealed class Bookkeeper(SettlementDb db, PlatformClock clock) : IHandle
                         }
                     ),
                 ],
-            }
+            },
+            cancellation
         );
-        Posted.Add(1, Telemetry.Tag("kind", Json.Name(kind)));
-    }
 }

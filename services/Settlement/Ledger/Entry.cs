@@ -7,6 +7,7 @@ internal enum EntryKind
 
     /// <summary>A fee moved to other nights.</summary>
     Move,
+    PoolResult,
 }
 
 internal enum Account
@@ -14,6 +15,12 @@ internal enum Account
     /// <summary>What guests owe on their folios.</summary>
     GuestReceivable,
     UpgradeRevenue,
+    PoolReceivable,
+    PoolRevenue,
+    PoolPayable,
+    UsageCost,
+    HoldingCost,
+    WaitingCost,
 }
 
 /// <param name="Amount">A debit is positive and a credit negative, so the postings of an entry add up to zero.</param>
@@ -30,15 +37,17 @@ internal sealed class Entry
 
     public required string PropertyId { get; init; }
 
-    public required string BookingId { get; init; }
-
-    public required Guid UpgradeId { get; init; }
+    /// <summary>Names what caused it. The database takes each key once for a property.</summary>
+    public required string Key { get; init; }
+    public string? BookingId { get; init; }
+    public Guid? UpgradeId { get; init; }
+    public string? PoolId { get; init; }
 
     public required EntryKind Kind { get; init; }
 
     public required string Currency { get; init; }
 
-    public required DateTimeOffset PostedAt { get; init; }
+    public DateTimeOffset PostedAt { get; set; }
 
     public required List<Posting> Postings { get; init; }
 

@@ -40,7 +40,7 @@ internal static class LedgerEndpoints
         var (start, end) = range.In(calendar);
         var entries = await db
             .Entries.AsNoTracking()
-            .Where(entry => entry.PropertyId == propertyId && entry.PostedAt >= start && entry.PostedAt < end)
+            .Where(entry => entry.PropertyId == propertyId && entry.UpgradeId != null && entry.PostedAt >= start && entry.PostedAt < end)
             .ToListAsync(cancellation);
         var amounts = entries.ToLookup(entry => (calendar.DateAt(entry.PostedAt), entry.Kind), entry => entry.Amount);
         return TypedResults.Ok(
@@ -79,8 +79,8 @@ internal static class LedgerEndpoints
     private static ChargeView Show(Entry entry) =>
         new(
             entry.Id,
-            entry.BookingId,
-            entry.UpgradeId,
+            entry.BookingId!,
+            entry.UpgradeId!.Value,
             entry.Kind,
             entry.Amount,
             entry.Currency,

@@ -119,7 +119,6 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnName("id");
 
                     b.Property<string>("BookingId")
-                        .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("booking_id");
 
@@ -127,6 +126,11 @@ namespace Headroom.Settlement.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("currency");
+
+                    b.Property<string>("Key")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("key");
 
                     b.Property<string>("Kind")
                         .IsRequired()
@@ -140,6 +144,10 @@ namespace Headroom.Settlement.Migrations
 
                     NpgsqlPropertyBuilderExtensions.UseIdentityAlwaysColumn(b.Property<long>("Number"));
 
+                    b.Property<string>("PoolId")
+                        .HasColumnType("text")
+                        .HasColumnName("pool_id");
+
                     b.Property<DateTimeOffset>("PostedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("posted_at");
@@ -149,23 +157,22 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("text")
                         .HasColumnName("property_id");
 
-                    b.Property<Guid>("UpgradeId")
+                    b.Property<Guid?>("UpgradeId")
                         .HasColumnType("uuid")
                         .HasColumnName("upgrade_id");
 
                     b.HasKey("Id")
                         .HasName("pk_entries");
 
-                    b.HasIndex("PropertyId", "Number")
-                        .HasDatabaseName("ix_entries_property_id_number");
-
-                    b.HasIndex(new[] { "UpgradeId" }, "by_upgrade")
+                    b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_entries_upgrade_id");
 
-                    b.HasIndex(new[] { "UpgradeId" }, "one_charge")
+                    b.HasIndex("PropertyId", "Key")
                         .IsUnique()
-                        .HasDatabaseName("one_charge_per_upgrade")
-                        .HasFilter("kind = 'Charge'");
+                        .HasDatabaseName("ix_entries_property_id_key");
+
+                    b.HasIndex("PropertyId", "Number")
+                        .HasDatabaseName("ix_entries_property_id_number");
 
                     b.ToTable("entries", "settlement");
                 });

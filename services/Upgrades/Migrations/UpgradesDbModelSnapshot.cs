@@ -545,6 +545,10 @@ namespace Headroom.Upgrades.Migrations
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
 
+                            b1.Property<string>("LoyaltyTier")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_loyalty_tier");
+
                             b1.Property<bool?>("MarketingConsent")
                                 .HasColumnType("boolean")
                                 .HasColumnName("guest_marketing_consent");

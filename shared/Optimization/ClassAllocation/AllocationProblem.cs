@@ -47,6 +47,9 @@ public sealed record AllocationProblem : IRationingProblem
 
 public sealed record AllocationClass
 {
+    /// <summary>A label for people. The model does not read it.</summary>
+    public string? Name { get; init; }
+
     /// <summary>Units at the start. Required unless <see cref="AllocationProblem.CapacityChoice"/> is set.</summary>
     public int? Capacity { get; init; }
 

@@ -62,7 +62,7 @@ internal sealed class Arrivals
         var rates = new double[periods];
 
         // Time is counted in ticks that divide both a period and a part.
-        for (var tick = 0; tick < periods * profile.Count; )
+        for (var tick = 0; tick < periods * profile.Count;)
         {
             var (period, part) = (tick / profile.Count, tick / periods);
             var end = Math.Min((period + 1) * profile.Count, (part + 1) * periods);

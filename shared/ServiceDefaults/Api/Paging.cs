@@ -21,6 +21,9 @@ public readonly record struct Paging(
         : long.TryParse(Cursor, CultureInfo.InvariantCulture, out var number) ? number
         : throw new BadHttpRequestException("cursor: must be the 'next' of an earlier page.");
 
+    /// <summary>The same for a list that has the newest first.</summary>
+    public long BeforeNumber() => Cursor is null or "" ? long.MaxValue : AfterNumber();
+
     /// <param name="rows">Ordered, and starting after the cursor.</param>
     public async Task<Page<TItem>> ReadAsync<TRow, TItem>(
         IQueryable<TRow> rows,

@@ -15,14 +15,15 @@ public interface IWorker
 public static class WorkerSetup
 {
     /// <summary>The worker looks for work after each commit to <typeparamref name="TDb"/> in this process, and once a second.</summary>
-    public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services)
+    /// <param name="isLong">Its work takes minutes, so the sandbox's clock does not wait for it.</param>
+    public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services, bool isLong = false)
         where TDb : DbContext
         where TWorker : class, IWorker =>
         services
             .AddScoped<TWorker>()
             .AddSingleton<IHostedService>(provider =>
-                ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb)))
+                ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb), isLong))
             );
 }
 
-internal sealed record WorkerKind(Type Worker, Type Database);
+internal sealed record WorkerKind(Type Worker, Type Database, bool IsLong);

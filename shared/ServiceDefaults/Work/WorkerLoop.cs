@@ -21,6 +21,7 @@ internal sealed partial class WorkerLoop(
     private readonly ConcurrentQueue<TaskCompletionSource> awaitingIdle = new();
 
     public Type Database => kind.Database;
+    public bool IsLong => kind.IsLong;
 
     public void Wake() => alarm.Writer.TryWrite(true);
 

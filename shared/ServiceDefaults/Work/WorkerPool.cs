@@ -21,7 +21,7 @@ public sealed class WorkerPool
         do
         {
             before = Interlocked.Read(ref workDone);
-            await Task.WhenAll(loops.Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
+            await Task.WhenAll(loops.Where(loop => !loop.IsLong).Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
         } while (Interlocked.Read(ref workDone) != before);
     }
 

@@ -59,7 +59,7 @@ internal sealed class PlainRecursion(ReserveProblem problem, PlainRecursion.Choi
         var (one, two) = (problem.Classes[0], problem.Classes[1]);
         var reserve = problem.Capacity - served.First - served.Second;
         var (firstLeft, secondLeft) = (first - served.First, second - served.Second);
-        Assert.True(reserve >= 0 && firstLeft >= 0 && secondLeft >= 0 && served is (>= 0, >= 0));
+        Assert.True(reserve >= 0 && firstLeft >= 0 && secondLeft >= 0 && served is ( >= 0, >= 0));
 
         var lost = problem.Emergency.Demand.Pmf!.Select((chance, units) => chance * Math.Max(0, units - reserve)).Sum();
         return one.Revenue * served.First

@@ -57,6 +57,7 @@ namespace Headroom.Demand.Migrations
                     upgrade = table.Column<string>(type: "jsonb", nullable: true),
                     guest_email = table.Column<string>(type: "text", nullable: true),
                     guest_language = table.Column<string>(type: "text", nullable: true),
+                    guest_loyalty_tier = table.Column<string>(type: "text", nullable: true),
                     guest_marketing_consent = table.Column<bool>(type: "boolean", nullable: true),
                     guest_name = table.Column<string>(type: "text", nullable: true),
                     guest_phone = table.Column<string>(type: "text", nullable: true),
@@ -194,6 +195,48 @@ namespace Headroom.Demand.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "pool_requests",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    pool_id = table.Column<string>(type: "text", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: false),
+                    number = table.Column<long>(type: "bigint", nullable: false),
+                    asked_class = table.Column<int>(type: "integer", nullable: false),
+                    decision = table.Column<string>(type: "jsonb", nullable: true),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    decided_step = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_pool_requests", x => new { x.property_id, x.pool_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "pools",
+                schema: "demand",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: false),
+                    setup = table.Column<string>(type: "jsonb", nullable: false),
+                    periods = table.Column<int>(type: "integer", nullable: false),
+                    classes = table.Column<string[]>(type: "text[]", nullable: false),
+                    sources = table.Column<string[]>(type: "text[]", nullable: false),
+                    regimes = table.Column<string[]>(type: "text[]", nullable: false),
+                    period = table.Column<int>(type: "integer", nullable: false),
+                    closes_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    steps = table.Column<long>(type: "bigint", nullable: false),
+                    units = table.Column<int[]>(type: "integer[]", nullable: false),
+                    decided_step = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_pools", x => new { x.property_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "properties",
                 schema: "demand",
                 columns: table => new
@@ -203,6 +246,7 @@ namespace Headroom.Demand.Migrations
                     version = table.Column<long>(type: "bigint", nullable: false),
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     feed = table.Column<string>(type: "jsonb", nullable: false),
+                    free_upgrades_due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     forecast_changes_left = table.Column<long>(type: "bigint", nullable: false),
                     forecast_nights_ahead = table.Column<int>(type: "integer", nullable: false),
                     forecast_terms_version = table.Column<long>(type: "bigint", nullable: false),
@@ -374,6 +418,25 @@ namespace Headroom.Demand.Migrations
                 table: "inbox",
                 column: "position",
                 filter: "due_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_pool_requests_property_id_pool_id_state",
+                schema: "demand",
+                table: "pool_requests",
+                columns: new[] { "property_id", "pool_id", "state" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_pools_closes_at",
+                schema: "demand",
+                table: "pools",
+                column: "closes_at",
+                filter: "closes_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_upgrade_decisions_property_id_booking_id",
+                schema: "demand",
+                table: "upgrade_decisions",
+                columns: new[] { "property_id", "booking_id" });
         }
 
         /// <inheritdoc />
@@ -417,6 +480,14 @@ namespace Headroom.Demand.Migrations
 
             migrationBuilder.DropTable(
                 name: "outbox",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "pool_requests",
+                schema: "demand");
+
+            migrationBuilder.DropTable(
+                name: "pools",
                 schema: "demand");
 
             migrationBuilder.DropTable(

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261218214625_Initial")]
+    [Migration("20261218215533_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -547,6 +547,10 @@ namespace Headroom.Upgrades.Migrations
                             b1.Property<string>("Language")
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
+
+                            b1.Property<string>("LoyaltyTier")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_loyalty_tier");
 
                             b1.Property<bool?>("MarketingConsent")
                                 .HasColumnType("boolean")

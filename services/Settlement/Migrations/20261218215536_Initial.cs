@@ -24,8 +24,10 @@ namespace Headroom.Settlement.Migrations
                     number = table.Column<long>(type: "bigint", nullable: false)
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityAlwaysColumn),
                     property_id = table.Column<string>(type: "text", nullable: false),
-                    booking_id = table.Column<string>(type: "text", nullable: false),
-                    upgrade_id = table.Column<Guid>(type: "uuid", nullable: false),
+                    key = table.Column<string>(type: "text", nullable: false),
+                    booking_id = table.Column<string>(type: "text", nullable: true),
+                    upgrade_id = table.Column<Guid>(type: "uuid", nullable: true),
+                    pool_id = table.Column<string>(type: "text", nullable: true),
                     kind = table.Column<string>(type: "text", nullable: false),
                     currency = table.Column<string>(type: "text", nullable: false),
                     posted_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false)
@@ -110,6 +112,13 @@ namespace Headroom.Settlement.Migrations
                 });
 
             migrationBuilder.CreateIndex(
+                name: "ix_entries_property_id_key",
+                schema: "settlement",
+                table: "entries",
+                columns: new[] { "property_id", "key" },
+                unique: true);
+
+            migrationBuilder.CreateIndex(
                 name: "ix_entries_property_id_number",
                 schema: "settlement",
                 table: "entries",
@@ -120,14 +129,6 @@ namespace Headroom.Settlement.Migrations
                 schema: "settlement",
                 table: "entries",
                 column: "upgrade_id");
-
-            migrationBuilder.CreateIndex(
-                name: "one_charge_per_upgrade",
-                schema: "settlement",
-                table: "entries",
-                column: "upgrade_id",
-                unique: true,
-                filter: "kind = 'Charge'");
 
             migrationBuilder.CreateIndex(
                 name: "ix_inbox_handled_at",

@@ -1,12 +1,12 @@
 using System.Diagnostics;
 
-namespace Headroom.Upgrades;
+namespace Headroom.ServiceDefaults.Messaging;
 
 /// <summary>
-/// This service hears of other services' writes a moment after their callers do. Waiting briefly lets a caller use what
+/// A service hears of other services' writes a moment after their callers do. Waiting briefly lets a caller use what
 /// it has just written, without knowing that there are messages in between.
 /// </summary>
-internal static class CatchUp
+public static class CatchUp
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 

@@ -71,6 +71,57 @@ namespace Headroom.Policy.Migrations
                 });
 
             migrationBuilder.CreateTable(
+                name: "plan_jobs",
+                schema: "policy",
+                columns: table => new
+                {
+                    id = table.Column<Guid>(type: "uuid", nullable: false),
+                    model = table.Column<string>(type: "text", nullable: false),
+                    input = table.Column<string>(type: "text", nullable: false),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    state = table.Column<string>(type: "text", nullable: false),
+                    progress = table.Column<double>(type: "double precision", nullable: false),
+                    result = table.Column<string>(type: "text", nullable: true),
+                    failure = table.Column<string>(type: "text", nullable: true)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_plan_jobs", x => x.id);
+                });
+
+            migrationBuilder.CreateTable(
+                name: "pool_steps",
+                schema: "policy",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    pool_id = table.Column<string>(type: "text", nullable: false),
+                    number = table.Column<long>(type: "bigint", nullable: false),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
+                    step = table.Column<string>(type: "jsonb", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_pool_steps", x => new { x.property_id, x.pool_id, x.number });
+                });
+
+            migrationBuilder.CreateTable(
+                name: "pools",
+                schema: "policy",
+                columns: table => new
+                {
+                    property_id = table.Column<string>(type: "text", nullable: false),
+                    id = table.Column<string>(type: "text", nullable: false),
+                    terms = table.Column<string>(type: "jsonb", nullable: true),
+                    state = table.Column<string>(type: "jsonb", nullable: true),
+                    played = table.Column<long>(type: "bigint", nullable: false)
+                },
+                constraints: table =>
+                {
+                    table.PrimaryKey("pk_pools", x => new { x.property_id, x.id });
+                });
+
+            migrationBuilder.CreateTable(
                 name: "properties",
                 schema: "policy",
                 columns: table => new
@@ -120,6 +171,18 @@ namespace Headroom.Policy.Migrations
 
             migrationBuilder.DropTable(
                 name: "outbox",
+                schema: "policy");
+
+            migrationBuilder.DropTable(
+                name: "plan_jobs",
+                schema: "policy");
+
+            migrationBuilder.DropTable(
+                name: "pool_steps",
+                schema: "policy");
+
+            migrationBuilder.DropTable(
+                name: "pools",
                 schema: "policy");
 
             migrationBuilder.DropTable(

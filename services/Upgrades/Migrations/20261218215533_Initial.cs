@@ -223,6 +223,7 @@ namespace Headroom.Upgrades.Migrations
                     enrolment_room_revenue = table.Column<decimal>(type: "numeric", nullable: true),
                     guest_email = table.Column<string>(type: "text", nullable: true),
                     guest_language = table.Column<string>(type: "text", nullable: true),
+                    guest_loyalty_tier = table.Column<string>(type: "text", nullable: true),
                     guest_marketing_consent = table.Column<bool>(type: "boolean", nullable: true),
                     guest_name = table.Column<string>(type: "text", nullable: true),
                     guest_phone = table.Column<string>(type: "text", nullable: true),

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261218214612_Initial")]
+    [Migration("20261218215527_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -154,6 +154,10 @@ namespace Headroom.Demand.Migrations
                             b1.Property<string>("Language")
                                 .HasColumnType("text")
                                 .HasColumnName("guest_language");
+
+                            b1.Property<string>("LoyaltyTier")
+                                .HasColumnType("text")
+                                .HasColumnName("guest_loyalty_tier");
 
                             b1.Property<bool?>("MarketingConsent")
                                 .HasColumnType("boolean")
@@ -453,6 +457,115 @@ namespace Headroom.Demand.Migrations
                     b.ToTable("stock", "demand");
                 });
 
+            modelBuilder.Entity("Headroom.Demand.Pools.Pool", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.PrimitiveCollection<string[]>("Classes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("classes");
+
+                    b.Property<DateTimeOffset?>("ClosesAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("closes_at");
+
+                    b.Property<long>("DecidedStep")
+                        .HasColumnType("bigint")
+                        .HasColumnName("decided_step");
+
+                    b.Property<int>("Period")
+                        .HasColumnType("integer")
+                        .HasColumnName("period");
+
+                    b.Property<int>("Periods")
+                        .HasColumnType("integer")
+                        .HasColumnName("periods");
+
+                    b.PrimitiveCollection<string[]>("Regimes")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("regimes");
+
+                    b.Property<string>("Setup")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("setup");
+
+                    b.PrimitiveCollection<string[]>("Sources")
+                        .IsRequired()
+                        .HasColumnType("text[]")
+                        .HasColumnName("sources");
+
+                    b.Property<long>("Steps")
+                        .HasColumnType("bigint")
+                        .HasColumnName("steps");
+
+                    b.PrimitiveCollection<int[]>("Units")
+                        .IsRequired()
+                        .HasColumnType("integer[]")
+                        .HasColumnName("units");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_pools");
+
+                    b.HasIndex("ClosesAt")
+                        .HasDatabaseName("ix_pools_closes_at")
+                        .HasFilter("closes_at IS NOT NULL");
+
+                    b.ToTable("pools", "demand");
+                });
+
+            modelBuilder.Entity("Headroom.Demand.Pools.PoolRequest", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("PoolId")
+                        .HasColumnType("text")
+                        .HasColumnName("pool_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<int>("AskedClass")
+                        .HasColumnType("integer")
+                        .HasColumnName("asked_class");
+
+                    b.Property<long>("DecidedStep")
+                        .HasColumnType("bigint")
+                        .HasColumnName("decided_step");
+
+                    b.Property<string>("Decision")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("decision");
+
+                    b.Property<long>("Number")
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    b.Property<string>("State")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("state");
+
+                    b.HasKey("PropertyId", "PoolId", "Id")
+                        .HasName("pk_pool_requests");
+
+                    b.HasIndex("PropertyId", "PoolId", "State")
+                        .HasDatabaseName("ix_pool_requests_property_id_pool_id_state");
+
+                    b.ToTable("pool_requests", "demand");
+                });
+
             modelBuilder.Entity("Headroom.Demand.Properties.Property", b =>
                 {
                     b.Property<string>("Id")
@@ -463,6 +576,10 @@ namespace Headroom.Demand.Migrations
                         .IsRequired()
                         .HasColumnType("jsonb")
                         .HasColumnName("feed");
+
+                    b.Property<DateTimeOffset?>("FreeUpgradesDueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("free_upgrades_due_at");
 
                     b.Property<long>("InventoryVersion")
                         .HasColumnType("bigint")
@@ -539,6 +656,9 @@ namespace Headroom.Demand.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_upgrade_decisions");
+
+                    b.HasIndex("PropertyId", "BookingId")
+                        .HasDatabaseName("ix_upgrade_decisions_property_id_booking_id");
 
                     b.ToTable("upgrade_decisions", "demand");
                 });

@@ -94,6 +94,7 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
                 request.PoolId,
                 request.State,
             });
+        modelBuilder.Entity<UpgradeDecision>().HasIndex(decision => new { decision.PropertyId, decision.Date });
         modelBuilder.Entity<UpgradeDecision>().HasIndex(decision => new { decision.PropertyId, decision.BookingId });
         modelBuilder.Entity<Import>().HasIndex(import => import.State);
         modelBuilder.Entity<ImportChunk>().HasKey(chunk => new { chunk.ImportId, chunk.Number });
@@ -114,6 +115,7 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         StoreAsJson<IReadOnlyList<Leg>>(configurationBuilder);
         StoreAsJson<IReadOnlyList<Attempt>>(configurationBuilder);
         StoreAsJson<HeldUpgrade>(configurationBuilder);
+        StoreAsJson<Bill>(configurationBuilder);
         StoreAsJson<IReadOnlyList<RejectedRow>>(configurationBuilder);
     }
 }

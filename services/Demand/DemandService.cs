@@ -30,6 +30,7 @@ public sealed class DemandService : IService
         Subscription.To<BackOfficeReported, Batches>(),
         Subscription.To<GuestMessageWritten, EventLog>(),
         Subscription.To<PoolDecided, PoolKeeper>(),
+        Subscription.To<BillsRequested, BillLister>(),
     ];
 
     public void Register(WebApplicationBuilder builder)
@@ -78,6 +79,7 @@ public sealed class DemandService : IService
         app.MapOpenTravel();
         app.MapFlights();
         app.MapUpgrades();
+        app.MapRefunds();
         app.MapSelling();
         app.MapFreeUpgrades();
         app.MapPools();

@@ -41,6 +41,24 @@ public sealed class FieldErrors : IReadOnlyCollection<FieldError>
             $"must be one line of at most {longest} characters."
         );
 
+    /// <summary>Text that cannot be left blank.</summary>
+    public void RequireWords(string? text, int longest, string field)
+    {
+        Require(!string.IsNullOrWhiteSpace(text), field, "cannot be empty.");
+        RequireText(text, longest, field);
+    }
+
+    /// <summary>An amount is refused, and not rounded, if it is finer than its currency.</summary>
+    public void RequirePayable(decimal? amount, Currency currency, string field)
+    {
+        RequireBetween(amount, -PropertySetup.MaxAmount, PropertySetup.MaxAmount, field);
+        Require(
+            amount is not { } given || Math.Round(given, currency.Decimals) == given,
+            field,
+            $"may have {currency.Decimals} decimals in {currency}."
+        );
+    }
+
     public IEnumerator<FieldError> GetEnumerator() => errors.GetEnumerator();
 
     IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();

@@ -59,4 +59,5 @@ public static class ModelNames
     public const string ClassAllocation = "class-allocation";
     public const string SupplierRationing = "supplier-rationing";
     public const string EmergencyReservation = "emergency-reservation";
+    public const string LeadTimeContracts = "lead-time-contracts";
 }

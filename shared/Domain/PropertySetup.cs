@@ -27,6 +27,9 @@ public sealed record PropertySetup
 
     public Selling Selling { get; init; }
 
+    /// <summary>On upgrade fees. Left out, there is none.</summary>
+    public Tax? Tax { get; init; }
+
     /// <summary>Standby requests and bids are decided by a set time before this.</summary>
     public TimeOnly CheckIn { get; init; } = new(15, 0);
 
@@ -51,10 +54,10 @@ public sealed record PropertySetup
     {
         var errors = new FieldErrors();
         errors.Require(Identifier.IsValid(Id), "id", Identifier.Rule);
-        errors.Require(!string.IsNullOrWhiteSpace(Name), "name", "cannot be empty.");
-        errors.RequireText(Name, 200, "name");
+        errors.RequireWords(Name, 200, "name");
         errors.RequireBetween(CutOffMinutes, 0, 10_080, "cutOffMinutes");
         FreeUpgrades.Validate(errors);
+        errors.RequireBetween(Tax?.Rate, 0, 1, "tax.rate");
         errors.RequireBetween(MaxSilenceHours, 0, 8_760, "maxSilenceHours");
         errors.Require(LocalCalendar.IsTimeZone(TimeZone), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");
         errors.Require(Domain.Currency.IsCode(Currency), "currency", "must be an ISO 4217 code in capitals, such as EUR.");

@@ -49,13 +49,15 @@ internal sealed partial class Table
             ? row.Cells[place]
             : new Cell("");
 
-    private static bool IsNothing(string text, string field) =>
+    public static bool IsTotal(SheetRow row) => row.Cells.Any(cell => Total().IsMatch(cell.Text));
+
+    public static bool IsNothing(string text, string field) =>
         text.Length <= 4
         && field is not (Fields.Id or Fields.Class or Fields.FirstName or Fields.LastName)
         && Nothing.Contains(text, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>With the wrong separator, or a quotation mark left open further down, the rows may break off.</summary>
-    private static IEnumerable<SheetRow> Top(Sheet sheet)
+    public static IEnumerable<SheetRow> Top(Sheet sheet)
     {
         var rows = new List<SheetRow>();
         try
@@ -88,7 +90,7 @@ internal sealed partial class Table
             || !(
                 row.Cells.All(cell => cell.Text is "")
                 || row.Cells.SequenceEqual(header.Cells)
-                || row.Cells.Any(cell => Total().IsMatch(cell.Text))
+                || IsTotal(row)
                 || (
                     arrival is ""
                     && At(row, Fields.Class).Text is ""

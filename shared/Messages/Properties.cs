@@ -12,7 +12,8 @@ public sealed record PropertyChanged(
     Selling Selling,
     TimeOnly CheckIn,
     int CutOffMinutes,
-    IReadOnlyList<ClassName> Classes
+    IReadOnlyList<ClassName> Classes,
+    Tax? Tax = null
 ) : IMessage;
 
 /// <param name="Translations">By language.</param>
@@ -28,3 +29,7 @@ public enum Selling
     /// <summary>A booking takes a unit of its own class.</summary>
     Strict,
 }
+
+/// <param name="Rate">0.06 for 6%.</param>
+/// <param name="Included">Whether the property's rates and prices hold it. If not, it is added to a fee before the guest sees it.</param>
+public sealed record Tax(decimal Rate, bool Included = true);

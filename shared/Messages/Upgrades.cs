@@ -11,7 +11,8 @@ public sealed record UpgradeRequested(
     string ToClass,
     string Currency,
     IReadOnlyList<NightFee> Nights,
-    int Units = 1
+    int Units = 1,
+    NoShowRule NoShow = NoShowRule.KeepFee
 ) : IMessage;
 
 /// <summary>From Demand: the guest holds the better class on every night.</summary>
@@ -24,26 +25,11 @@ public sealed record UpgradeConfirmed(
     long BookingRevision,
     long InventoryVersion,
     string Class,
-    string Currency,
-    IReadOnlyList<NightFee> Nights
+    Bill Bill
 ) : IMessage;
 
 /// <summary>From Demand: the guest does not hold the better class, and nothing is owed.</summary>
 public sealed record UpgradeRefused(string PropertyId, Guid UpgradeId, string BookingId, RefusalReason Reason) : IMessage;
-
-/// <summary>From Demand: an upgrade lost nights, or its fees moved to others.</summary>
-/// <param name="Revision">Of the booking. The highest is the latest.</param>
-/// <param name="Sold">The nights as confirmed, so that this can be booked even if it overtakes the confirmation.</param>
-/// <param name="Kept">What is still owed. Its sum never rises.</param>
-public sealed record UpgradeAdjusted(
-    string PropertyId,
-    Guid UpgradeId,
-    string BookingId,
-    long Revision,
-    string Currency,
-    IReadOnlyList<NightFee> Sold,
-    IReadOnlyList<NightFee> Kept
-) : IMessage;
 
 public sealed record NightFee(DateOnly Date, decimal Amount) : OfASlot
 {

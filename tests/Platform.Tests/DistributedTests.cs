@@ -78,7 +78,7 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         await phone.ShowsAsync("No upgrade is available just now");
 
         await StartAsync("settlement", "policy");
-        var charge = await Eventually.PassesAsync(async () => Assert.Single(await api.ListAsync<ChargeReply>($"{hotel.Path}/charges")));
+        var charge = await Eventually.PassesAsync(async () => Assert.Single(await api.ListAsync<ChargeView>($"{hotel.Path}/charges")));
         Assert.Equal(("ana", shownTotal), (charge.BookingId, $"€{charge.Amount}"));
         await Eventually.PassesAsync(async () => Assert.Single(await hotel.OffersAsync("ben")));
 

@@ -44,6 +44,7 @@ public sealed class EveryRouteTests(EmbeddedPlatform platform) : IClassFixture<E
     private static readonly Dictionary<string, Scope[]> Roles = new()
     {
         ["viewer"] = [Scope.Reports],
+        ["accountant"] = [Scope.Reports, Scope.Guests, Scope.Accounts],
         ["desk"] = [Scope.Sell, Scope.Guests],
         ["revenue_manager"] = [Scope.Reports, Scope.Bookings, Scope.Sell, Scope.Guests, Scope.Campaigns],
     };

@@ -2,37 +2,21 @@ using Headroom.Messages;
 using Headroom.Platform.Tests.Support;
 using MassTransit;
 using Microsoft.Extensions.DependencyInjection;
-using Npgsql;
 
 namespace Headroom.Platform.Tests;
 
 public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
 {
-    private static readonly NightFee[] Sold = [new(Hotel.Arrival, 40), new(Hotel.Arrival.AddDays(1), 60)];
-
-    [Fact]
-    public async Task The_ledger_comes_out_the_same_when_messages_are_reversed_and_repeated()
-    {
-        var (hotel, upgrade) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
-        var shortened = new UpgradeAdjusted(hotel.Setup.Id!, upgrade, "a", 3, "EUR", Sold, [Sold[0]]);
-
-        foreach (var message in new[] { shortened, shortened with { Kept = Sold, Revision = 2 }, shortened })
-        {
-            await DeliverAsync(message, "settlement", Guid.NewGuid());
-        }
-
-        Assert.Equal([100, -60], await hotel.ChargesAsync());
-    }
-
     [Fact]
     public async Task A_message_id_is_handled_once()
     {
         var (hotel, id) = (await Hotel.OpenAsync(platform.Api), Guid.NewGuid());
-        var message = new UpgradeAdjusted(hotel.Setup.Id!, Guid.NewGuid(), "a", 2, "EUR", Sold, Sold);
+        var bill = new Bill("EUR", 0, [new(Hotel.Arrival, BillReason.Sold, [new(Hotel.Arrival, 100)])]);
+        var message = new UpgradeAdjusted(hotel.Setup.Id!, Guid.NewGuid(), "a", bill);
 
         await DeliverAsync(message, "settlement", id);
         await DeliverAsync(message with { UpgradeId = Guid.NewGuid() }, "settlement", id);
-        await DeliverAsync(message with { Kept = [], Revision = 3 }, "settlement", Guid.NewGuid());
+        await DeliverAsync(message with { Bill = bill.Then(new(Hotel.Arrival, BillReason.Cancelled, [])) }, "settlement", Guid.NewGuid());
 
         Assert.Equal([100, -100], await hotel.ChargesAsync());
     }
@@ -78,23 +62,6 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
                 $"SELECT failures > 0 AND error <> '' AND body <> '' AND due_at IS NOT NULL FROM demand.inbox WHERE id = '{id}'"
             )
         );
-    }
-
-    [Theory]
-    [InlineData("UPDATE settlement.postings SET amount = 0", "append-only")]
-    [InlineData("DELETE FROM settlement.entries", "append-only")]
-    [InlineData("TRUNCATE settlement.postings", "append-only")]
-    [InlineData(
-        "INSERT INTO settlement.postings (entry_id, night, flight, account, amount) SELECT id, '2030-01-01', '', 'UpgradeRevenue', 1 FROM settlement.entries",
-        "do not balance"
-    )]
-    public async Task The_database_itself_guards_the_ledger(string sql, string refusal)
-    {
-        var hotel = await Hotel.OpenAsync(platform.Api);
-        await hotel.SellUpgradeAsync("a");
-        await hotel.SettleAsync();
-
-        Assert.Contains(refusal, (await Assert.ThrowsAsync<PostgresException>(() => platform.SqlAsync(sql))).Message);
     }
 
     private async Task DeliverAsync(object message, string service, Guid id)

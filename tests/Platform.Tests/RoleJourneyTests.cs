@@ -99,7 +99,7 @@ public sealed class RoleJourneyTests(EmbeddedPlatform platform) : IClassFixture<
         await using var viewer = await JoinAsync("viewer", hotel);
         await viewer.SaysAsync($"Upgrade revenue€{(await hotel.ChargesAsync()).Single():0}");
         Assert.Equal(
-            ["Overview", "Calendar", "Campaigns", "Capacity", "Plans", "Your account"],
+            ["Overview", "Calendar", "Campaigns", "Capacity", "Plans", "Money", "Your account"],
             await viewer.Page.Locator("header nav a").AllInnerTextsAsync()
         );
 

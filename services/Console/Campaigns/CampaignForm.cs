@@ -38,6 +38,8 @@ internal sealed class CampaignForm
     public string? FeeList { get; set; }
     public int QuoteMinutes { get; set; }
     public bool SecondChance { get; set; }
+    public NoShowRule NoShow { get; set; }
+
     public double TrialShare { get; set; }
 
     public bool Standby { get; set; }
@@ -88,6 +90,7 @@ internal sealed class CampaignForm
             FeeList = string.Join(" ", campaign.FeeList ?? []),
             QuoteMinutes = campaign.QuoteMinutes,
             SecondChance = campaign.SecondChance,
+            NoShow = campaign.NoShow,
             TrialShare = 100 * campaign.TrialShare,
             Standby = campaign.Requests.Standby,
             Bids = campaign.Requests.Bids,
@@ -151,6 +154,7 @@ internal sealed class CampaignForm
             FeeList = Fees().OfType<decimal>().Order().ToList() is [_, ..] fees ? fees : null,
             QuoteMinutes = QuoteMinutes,
             SecondChance = SecondChance,
+            NoShow = NoShow,
             TrialShare = TrialShare / 100,
             Requests = new()
             {

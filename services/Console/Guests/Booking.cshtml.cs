@@ -1,9 +1,22 @@
 namespace Headroom.WebConsole.Guests;
 
+internal sealed class RefundForm
+{
+    public decimal? Amount { get; set; }
+
+    public string? Reason { get; set; }
+}
+
 [Needs(Scope.Guests)]
 internal sealed class BookingModel : PropertyPage
 {
+    [BindProperty]
+    public RefundForm Form { get; set; } = new();
+
     public TimelineView Timeline { get; private set; } = null!;
+
+    /// <summary>Empty for a caller who may not read the ledger.</summary>
+    public List<ChargeView> Charges { get; private set; } = [];
 
     private string Path => $"{P}/bookings/{RouteValue("bookingId")}";
 
@@ -57,9 +70,28 @@ internal sealed class BookingModel : PropertyPage
             suppressed ? "This address gets no more mail." : "This address may get mail again."
         );
 
+    /// <param name="id">Made with the form, so that sending it twice refunds once.</param>
+    public Task<IActionResult> OnPostRefundAsync(Guid upgrade, string id) =>
+        ActAsync(
+            async () =>
+            {
+                var refund = await Api.PutAsync<RefundView>(
+                    $"{P}/upgrades/{upgrade}/refunds/{Segment(id)}",
+                    new Refund(Form.Reason ?? "", Form.Amount),
+                    Aborted
+                );
+                await CatchUp.ReadAsync(ChargesAsync, charges => charges.Sum(each => each.Amount) == refund.Owed, Aborted);
+            },
+            "The refund is booked. The guest keeps the upgrade."
+        );
+
     protected override async Task LoadAsync()
     {
         await base.LoadAsync();
         Timeline = await Api.GetAsync<TimelineView>($"{Path}/timeline", Aborted);
+        Charges = await ChargesAsync();
     }
+
+    private async Task<List<ChargeView>> ChargesAsync() =>
+        Caller.May(Scope.Reports) ? await ListAsync<ChargeView>($"/charges?bookingId={RouteValue("bookingId")}") : [];
 }

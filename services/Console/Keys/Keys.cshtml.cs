@@ -19,6 +19,7 @@ internal sealed class KeysModel : ConsolePage
         [Scope.Reports] = "Read stock, results and the ledger",
         [Scope.Guests] = "See guests and manage their links",
         [Scope.Campaigns] = "Change campaigns",
+        [Scope.Accounts] = "Refund, close months, reconcile and run contracts",
         [Scope.Setup] = "Change the property and its photos",
         [Scope.Privacy] = "Export and erase personal data",
         [Scope.Access] = "Manage people and keys",

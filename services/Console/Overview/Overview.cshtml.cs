@@ -68,7 +68,7 @@ internal sealed class OverviewModel : PropertyPage
     {
         Days = Periods.Contains(days) ? days : Periods[1];
         var period = Query(("from", Today.AddDays(1 - Days)), ("to", Today));
-        Revenue = await GetAsync<RevenueView>($"/revenue{period.Add("timeZone", Property.TimeZone)}");
+        Revenue = await GetAsync<RevenueView>($"/revenue{period}");
         Activity = await GetAsync<ActivityView>($"/activity{period}");
 
         var campaigns = await ListAsync<CampaignSettings>("/campaigns");

@@ -9,6 +9,7 @@ internal enum Role
     Viewer,
     Desk,
     RevenueManager,
+    Accountant,
     Admin,
 }
 
@@ -37,6 +38,7 @@ internal static class Roles
         {
             Role.Admin => Enum.GetValues<Scope>(),
             Role.RevenueManager => [Scope.Reports, Scope.Bookings, Scope.Sell, Scope.Guests, Scope.Campaigns],
+            Role.Accountant => [Scope.Reports, Scope.Guests, Scope.Accounts],
             Role.Desk => [Scope.Sell, Scope.Guests],
             _ => [Scope.Reports],
         };
@@ -48,6 +50,7 @@ internal static class Roles
         {
             Role.Admin => "Everything, including set-up, people, keys and personal data",
             Role.RevenueManager => "Campaigns, the calendar, history, guests and the desk",
+            Role.Accountant => "Statements, refunds, month close and contracts",
             Role.Desk => "Sells at the desk, and looks after guests' links",
             _ => "Reads results and the calendar, and sees no guest",
         };

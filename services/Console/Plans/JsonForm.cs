@@ -23,6 +23,9 @@ internal sealed partial record JsonForm(string Path, string Label, JsonNode? Nod
         ["max"] = "Most",
         ["zeroShare"] = "Share who pay nothing",
         ["classes"] = "Customer types",
+        ["costCap"] = "Most it will bear a period",
+        ["means"] = "Mean demand by product",
+        ["variances"] = "Variance by product",
         ["discount"] = "Discount factor",
         ["backlog"] = "Waiting now",
         ["backlogCost"] = "Cost of waiting a period",
@@ -32,6 +35,7 @@ internal sealed partial record JsonForm(string Path, string Label, JsonNode? Nod
     {
         ["method"] = NamesOf<Optimization.ClassAllocation.AllocationMethod>(),
         ["unmetDemand"] = NamesOf<Optimization.ClassAllocation.UnmetDemand>(),
+        ["market"] = NamesOf<Optimization.LeadTimeContracts.Market>(),
         ["patience"] = NamesOf<Optimization.SupplierRationing.Patience>(),
     };
 

@@ -5,17 +5,26 @@ using Headroom.Optimization;
 
 namespace Headroom.WebConsole.Plans;
 
-internal sealed class PoolForm
+/// <summary>What turns a plan into a pool, or into an offer of contracts.</summary>
+internal sealed class LiveForm
 {
     public string? Name { get; set; }
     public int PeriodMinutes { get; set; } = 1_440;
+
+    public int PeriodDays { get; set; } = 1;
+
+    public decimal Late { get; set; }
+
+    public decimal Short { get; set; }
+
+    public int ShortAfterDays { get; set; } = new Penalties().ShortAfterDays;
 }
 
 [Needs(Scope.Reports)]
 internal sealed class PlanModel : PropertyPage
 {
     [BindProperty]
-    public PoolForm Form { get; set; } = new();
+    public LiveForm Form { get; set; } = new();
 
     public PlanKind Plan { get; private set; } = null!;
     public PlanJobView? Job { get; private set; }
@@ -25,6 +34,8 @@ internal sealed class PlanModel : PropertyPage
     public string? Typed { get; private set; }
 
     public bool CanRunLive => Caller.May(Scope.Campaigns) && Domain.Pools.PoolModel.Names.Contains(Plan.Model);
+
+    public bool CanOffer => Caller.May(Scope.Accounts) && Plan.Model == ModelNames.LeadTimeContracts;
 
     public void OnGet()
     {
@@ -79,6 +90,15 @@ internal sealed class PlanModel : PropertyPage
                 Api.PutAsync($"{P}/pools/{id}", new PoolSetup(Plan.Model, Job.Input, Form.Name, Form.PeriodMinutes), Aborted)
             )
             ? Done("The pool is open.", $"{Home}/capacity/pools/{id}")
+            : Page();
+    }
+
+    public async Task<IActionResult> OnPostOfferAsync()
+    {
+        var id = Words.NewId(Form.Name ?? "", "offer", (await ListAsync<ContractOfferView>("/contract-offers")).Select(each => each.Id));
+        var offer = new ContractOffer(Form.Name, Job?.Input, null, Form.PeriodDays, new(Form.Late, Form.Short, Form.ShortAfterDays));
+        return await TryAsync(() => Api.PutAsync($"{P}/contract-offers/{id}", offer, Aborted), field => field.Split('.')[^1])
+            ? Done("The offer stands. Record it here when a buyer accepts.", $"{Home}/money/contracts")
             : Page();
     }
 

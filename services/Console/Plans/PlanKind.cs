@@ -29,6 +29,12 @@ internal sealed record PlanKind(string Model, string Title, string Purpose, Func
             "How much of each day to hold for emergencies, and who is served from the rest.",
             PlanPictures.EmergencyReservation
         ),
+        new(
+            ModelNames.LeadTimeContracts,
+            "Promised lead times",
+            "Which buyers to serve from stock, which to order, and who pays whom for it.",
+            PlanPictures.LeadTimeContracts
+        ),
     ];
 
     /// <summary>The one in the manual.</summary>

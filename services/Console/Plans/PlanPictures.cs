@@ -2,6 +2,7 @@ using System.Text.Json;
 using Headroom.Charts;
 using Headroom.Optimization.ClassAllocation;
 using Headroom.Optimization.EmergencyReservation;
+using Headroom.Optimization.LeadTimeContracts;
 using Headroom.Optimization.SupplierRationing;
 using Headroom.Optimization.UpgradePricing;
 
@@ -138,6 +139,46 @@ internal static class PlanPictures
                 .. losses.Length == 0 ? [] : new (string, Chart)[] { ("What simpler rules lose", new BarChart("Losses", losses)) },
             ]
         );
+    }
+
+    public static PlanPicture LeadTimeContracts(PlanJobView job, Words words)
+    {
+        var plan = Result<ContractPlan>(job);
+        var (thresholds, points) = (plan.Thresholds, plan.Postponement);
+        var contracts = plan.Payments.Select(
+            (payment, index) =>
+                new Figure(
+                    Name(job, "retailers", index),
+                    plan.LeadTimes[index] == 0 ? "From stock" : Words.Count(plan.LeadTimes[index], "period"),
+                    $"{(payment > 0 ? "Is paid" : "Pays")} {Cost(Math.Abs(payment))} a period. Safety stock {plan.Retailers[index].SafetyStocks.Sum():N0}, costing {Cost(plan.Retailers[index].InventoryCost)}."
+                )
+        );
+        return new(
+            [
+                .. contracts,
+                new(
+                    "Supplier's cost a period",
+                    Cost(plan.Manufacturer.NetCost),
+                    $"After payments. Safety stock {plan.Manufacturer.SafetyStock:N0}, costing {Cost(plan.Manufacturer.InventoryCost)}."
+                ),
+                new(
+                    "Cost ratio",
+                    $"{thresholds.CostRatio:0.00}",
+                    $"All is made to order up to {thresholds.Lower:0.00}, and all stocked above {thresholds.Upper:0.00}."
+                ),
+            ],
+            [
+                Lines(
+                    "Postponement: cost a period, as more of production is common to all products",
+                    "Common periods",
+                    0,
+                    points.Count,
+                    [("All inventory", at => points[at].TotalCost), ("The supplier, after payments", at => points[at].ManufacturerNetCost)]
+                ),
+            ]
+        );
+
+        string Cost(double amount) => words.Money(decimal.CreateSaturating(amount));
     }
 
     private static T Result<T>(PlanJobView job) => job.Result!.Value.Deserialize<T>(Json.Options)!;

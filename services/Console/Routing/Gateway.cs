@@ -18,7 +18,20 @@ internal static class Gateway
     {
         ["demand"] = ["/v1/properties/{**rest}"],
         ["policy"] = ["/v1/plans/{**rest}", P + "/classes/{code}/nights/{date}/map"],
-        ["settlement"] = [P + "/charges", P + "/revenue", P + "/pools/{poolId}/results"],
+        ["settlement"] =
+        [
+            .. Under(
+                P,
+                "charges",
+                "revenue",
+                "folio-lines",
+                "folio-postings",
+                "pools/{poolId}/results",
+                "months/{**rest}",
+                "entries/{**rest}"
+            ),
+            .. Under(P, "statements/{**rest}", "reconciliation/{**rest}", "contract-offers/{**rest}", "contracts/{**rest}"),
+        ],
         ["upgrades"] =
         [
             .. Under(P, "campaigns/{**rest}", "purchasers", "arrivals", "requests", "suppressions", "guest-response", "activity", "fees"),

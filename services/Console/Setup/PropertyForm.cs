@@ -28,6 +28,12 @@ internal sealed class PropertyForm
 
     public int CutOffMinutes { get; set; } = PropertySetup.DefaultCutOffMinutes;
     public int? MaxSilenceHours { get; set; }
+
+    /// <summary>In per cent.</summary>
+    public decimal? TaxRate { get; set; }
+
+    public bool TaxIncluded { get; set; } = true;
+
     public List<ClassRow> Classes { get; set; } = [];
 
     public static PropertyForm Of(PropertySetup property) =>
@@ -41,6 +47,8 @@ internal sealed class PropertyForm
             Kind = property.Kind,
             CutOffMinutes = property.CutOffMinutes,
             MaxSilenceHours = property.MaxSilenceHours,
+            TaxRate = 100 * property.Tax?.Rate,
+            TaxIncluded = property.Tax?.Included ?? true,
             Classes =
             [
                 .. property.Classes.Select(each => new ClassRow
@@ -71,6 +79,7 @@ internal sealed class PropertyForm
             FreeUpgrades = stored?.FreeUpgrades ?? new(),
             CutOffMinutes = CutOffMinutes,
             MaxSilenceHours = MaxSilenceHours,
+            Tax = TaxRate is { } rate ? new(rate / 100, TaxIncluded) : null,
             Classes =
             [
                 .. from row in Classes

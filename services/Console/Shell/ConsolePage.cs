@@ -99,7 +99,7 @@ internal abstract class ConsolePage : PageModel
     {
         foreach (var (name, reason) in errors)
         {
-            ModelState.AddModelError($"Form.{name}", reason);
+            ModelState.AddModelError(name is "" ? "" : $"Form.{name}", reason);
         }
     }
 

@@ -14,6 +14,7 @@ internal static class Menu
         ("Guests", "guests", [Scope.Guests]),
         ("Capacity", "capacity", [Scope.Reports]),
         ("Plans", "plans", [Scope.Reports]),
+        ("Money", "money", [Scope.Reports]),
         ("Set-up", "setup", [Scope.Setup, Scope.Campaigns]),
     ];
 

@@ -41,6 +41,9 @@ internal sealed class Words(PropertySetup property)
         return Enumerable.InfiniteSequence(2, 1).Select(number => $"{id}-{number}").Prepend(id).First(each => !taken.Contains(each));
     }
 
+    /// <summary>For a form whose sending twice must have one effect.</summary>
+    public static string FreshId() => $"{Guid.NewGuid():N}"[..12];
+
     /// <summary>A count of rooms, nights or guests, or of what an airline has in their place.</summary>
     public string Number(double count, string one, string? many = null) => property.Kind.Say(Count(count, one, many));
 

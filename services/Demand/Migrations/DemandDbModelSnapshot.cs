@@ -637,10 +637,18 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("accepted");
 
+                    b.Property<string>("Bill")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("bill");
+
                     b.Property<string>("BookingId")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("booking_id");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()
@@ -656,6 +664,9 @@ namespace Headroom.Demand.Migrations
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_upgrade_decisions_property_id_booking_id");
+
+                    b.HasIndex("PropertyId", "Date")
+                        .HasDatabaseName("ix_upgrade_decisions_property_id_date");
 
                     b.ToTable("upgrade_decisions", "demand");
                 });

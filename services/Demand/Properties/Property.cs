@@ -33,6 +33,7 @@ internal sealed class Property
             Setup.Selling,
             Setup.CheckIn,
             Setup.CutOffMinutes,
-            [.. Setup.Classes.Select(each => new ClassName(each.Code, each.Name ?? each.Code, each.Description, each.Translations))]
+            [.. Setup.Classes.Select(each => new ClassName(each.Code, each.Name ?? each.Code, each.Description, each.Translations))],
+            Setup.Tax
         );
 }

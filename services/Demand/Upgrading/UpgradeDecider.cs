@@ -1,5 +1,6 @@
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Inventory;
+using Headroom.Demand.Properties;
 
 namespace Headroom.Demand.Upgrading;
 
@@ -13,9 +14,12 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
             return;
         }
 
-        var refusal = await TryUpgradeAsync(message, cancellation);
-        db.Add(new UpgradeDecision(message.UpgradeId, message.PropertyId, message.BookingId, refusal));
-        if (refusal is { } reason)
+        var property = await db.Properties.SingleAsync(each => each.Id == message.PropertyId, cancellation);
+        var decision = db.Add(
+            new UpgradeDecision(message.UpgradeId, property.Id, message.BookingId, property.Calendar.DateAt(clock.Now))
+        ).Entity;
+        decision.Refusal = await TryUpgradeAsync(message, property, decision, cancellation);
+        if (decision.Refusal is { } reason)
         {
             db.Publish(new UpgradeRefused(message.PropertyId, message.UpgradeId, message.BookingId, reason));
         }
@@ -27,7 +31,12 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
         && booking.Class == request.FromClass
         && booking.Trip.TakesTheSameAs(request.Nights.Select(night => night.Slot()), request.Units);
 
-    private async Task<RefusalReason?> TryUpgradeAsync(UpgradeRequested request, CancellationToken cancellation)
+    private async Task<RefusalReason?> TryUpgradeAsync(
+        UpgradeRequested request,
+        Property property,
+        UpgradeDecision decision,
+        CancellationToken cancellation
+    )
     {
         var booking = await db.Bookings.FindAsync([request.PropertyId, request.BookingId], cancellation);
         if (booking is null || !IsAsQuoted(booking, request))
@@ -35,7 +44,6 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
             return RefusalReason.BookingChanged;
         }
 
-        var property = await db.Properties.SingleAsync(each => each.Id == request.PropertyId, cancellation);
         var stock = await StockSheet.OpenAsync(db, property, booking.Trip.Slots, cancellation);
         if (clock.Now >= stock.Nights.ClosesAt(property.Setup.CutOffMinutes))
         {
@@ -47,7 +55,8 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
             return RefusalReason.SoldOut;
         }
 
-        await keeper.GrantAsync(booking, stock, request.UpgradeId, request.ToClass, request.Nights, cancellation);
+        decision.Bill = new Bill(request.Currency, property.Setup.Tax?.Rate ?? 0, [new(decision.Date, BillReason.Sold, request.Nights)]);
+        await keeper.GrantAsync(booking, stock, decision, request.ToClass, request.Nights, request.NoShow, cancellation);
         stock.Publish();
         db.Announce(property, [booking]);
         db.Publish(
@@ -58,8 +67,7 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
                 booking.Revision,
                 property.InventoryVersion,
                 request.ToClass,
-                request.Currency,
-                request.Nights
+                decision.Bill
             )
         );
         return null;

@@ -4,7 +4,7 @@ using Headroom.Demand.Inventory;
 
 namespace Headroom.Demand.Upgrading;
 
-/// <summary>Grants, trims and undoes the upgrade that a booking holds, and tells the ledger and the back office.</summary>
+/// <summary>Grants, trims, refunds and undoes the upgrade that a booking holds, and tells the ledger and the back office.</summary>
 /// <remarks>The caller holds the property's lock, publishes the stock and the booking, and commits.</remarks>
 internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock clock)
 {
@@ -12,22 +12,24 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
     public Task GrantAsync(
         Booking booking,
         StockSheet stock,
-        Guid id,
+        UpgradeDecision decision,
         string toClass,
         IReadOnlyList<NightFee> fees,
+        NoShowRule noShow,
         CancellationToken cancellation
     )
     {
+        var trip = booking.Trip;
         var upgrade = new HeldUpgrade(
-            id,
+            decision.Id,
             booking.Class,
             toClass,
-            stock.Property.Calendar.DateAt(clock.Now),
-            booking.Trip.Units,
-            booking.Trip.Units,
+            decision.Date,
+            trip.Units,
+            trip.Units,
             fees,
-            fees,
-            [.. booking.Trip.Slots]
+            [.. trip.Slots],
+            noShow
         );
         stock.Move(booking, () => booking.Upgrade = upgrade);
         booking.Revision++;
@@ -41,10 +43,24 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
         );
     }
 
+    /// <summary>An upgrade that the booking already holds is carried further up, under its own id and with its own fee.</summary>
+    public Task GiveFreeAsync(Booking booking, StockSheet stock, string toClass, CancellationToken cancellation)
+    {
+        if (booking.Upgrade is not { } held)
+        {
+            var decision = db.Add(new UpgradeDecision(Guid.CreateVersion7(), booking.PropertyId, booking.Id, Today(stock))).Entity;
+            var fees = booking.Trip.Slots.Select(slot => new NightFee(slot.Date, 0) { Flight = slot.Flight });
+            return GrantAsync(booking, stock, decision, toClass, [.. fees], NoShowRule.KeepFee, cancellation);
+        }
+
+        stock.Move(booking, () => booking.Upgrade = held with { Class = toClass, IsAccepted = false });
+        booking.Revision++;
+        return RaiseAsync(EventType.UpgradeAssigned, booking, stock, booking.Upgrade!, 0, cancellation);
+    }
+
     /// <summary>
-    /// After a change of the booking or its flights. A dropped night passes its fee to an added one, or else is refunded, as a
-    /// dropped passenger is. Added ones are never charged:
-    /// nights are upgraded if all of them have room, and a party that no longer fits gives the upgrade up.
+    /// After a change of the booking or its flights. Added nights are upgraded if all of them have room, and a party that no
+    /// longer fits gives the upgrade up.
     /// </summary>
     public Task FitAsync(Booking booking, StockSheet stock, CancellationToken cancellation)
     {
@@ -61,98 +77,70 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
                 trip.Units > upgrade.Units
                 && !stock.AllowsUpgrade(slots.Intersect(upgrade.Nights), upgrade.FromClass, upgrade.Class, units: 0)
             );
-        var paidUnits = Math.Min(upgrade.PaidUnits, trip.Units);
         var roomOnAddedNights = stock.AllowsUpgrade(
             booking.NightsNotUpgraded(setup).Intersect(slots),
             booking.Class,
             upgrade.Class,
             trip.Units
         );
-        var held = slots.FindAll(night => roomOnAddedNights || upgrade.Nights.Contains(night));
-        var (staying, dropped) = (
-            upgrade.Kept.Where(night => held.Contains(night.Slot())).ToList(),
-            upgrade.Kept.Where(night => !held.Contains(night.Slot()))
+        var next = upgrade.MovedTo(
+            slots.FindAll(night => roomOnAddedNights || upgrade.Nights.Contains(night)),
+            trip.Units,
+            Currency.Of(setup.Currency)
         );
-        var moved = dropped.Zip(held.Except(staying.Select(night => night.Slot())), (fee, night) =>
-            new NightFee(night.Date, fee.Amount) { Flight = night.Flight }
-        );
-        var kept =
-            from night in isOver ? [] : staying.Concat(moved)
-            orderby held.IndexOf(night.Slot())
-            select night with
-            {
-                Amount = Currency.Of(setup.Currency).Round(night.Amount * paidUnits / upgrade.PaidUnits),
-            };
-        return ChangeAsync(
-            booking,
-            stock,
-            upgrade with
-            {
-                Units = trip.Units,
-                PaidUnits = paidUnits,
-                Kept = [.. kept],
-                Nights = held,
-            },
-            RefusalReason.Undone,
-            cancellation
-        );
-    }
-
-    /// <summary>An upgrade that the booking already holds is carried further up, under its own id and with its own fee.</summary>
-    public Task GiveFreeAsync(Booking booking, StockSheet stock, string toClass, CancellationToken cancellation)
-    {
-        if (booking.Upgrade is not { } held)
+        next =
+            isOver ? next with { Kept = [] }
+            : booking.Status == BookingStatus.NoShow ? next.AfterNoShow()
+            : next;
+        var reason = booking.Status switch
         {
-            var id = db.Add(new UpgradeDecision(Guid.CreateVersion7(), booking.PropertyId, booking.Id, null)).Entity.Id;
-            return GrantAsync(
-                booking,
-                stock,
-                id,
-                toClass,
-                [.. booking.Trip.Slots.Select(slot => new NightFee(slot.Date, 0) { Flight = slot.Flight })],
-                cancellation
-            );
-        }
-
-        stock.Move(booking, () => booking.Upgrade = held with { Class = toClass, IsAccepted = false });
-        booking.Revision++;
-        return RaiseAsync(EventType.UpgradeAssigned, booking, stock, booking.Upgrade!, 0, cancellation);
+            BookingStatus.Cancelled => BillReason.Cancelled,
+            BookingStatus.NoShow => BillReason.NoShow,
+            _ => BillReason.Changed,
+        };
+        return ChangeAsync(booking, stock, next, new BillVersion(Today(stock), reason, next.Kept), cancellation);
     }
 
     public Task UndoAsync(Booking booking, StockSheet stock, CancellationToken cancellation)
     {
         booking.Revision++;
-        return ChangeAsync(booking, stock, booking.Upgrade! with { Kept = [] }, RefusalReason.Rejected, cancellation);
+        return ChangeAsync(
+            booking,
+            stock,
+            booking.Upgrade! with
+            {
+                Kept = [],
+            },
+            new BillVersion(Today(stock), BillReason.Rejected, []),
+            cancellation
+        );
     }
 
-    private async Task ChangeAsync(
-        Booking booking,
-        StockSheet stock,
-        HeldUpgrade next,
-        RefusalReason ifOver,
-        CancellationToken cancellation
-    )
+    /// <param name="amount">At most what is still owed.</param>
+    public Task RefundAsync(Booking booking, StockSheet stock, Money amount, string refundId, string note, CancellationToken cancellation)
+    {
+        var next = booking.Upgrade!.Less(amount);
+        booking.Revision++;
+        return ChangeAsync(booking, stock, next, new BillVersion(Today(stock), BillReason.ByHand, next.Kept, refundId, note), cancellation);
+    }
+
+    private DateOnly Today(StockSheet stock) => stock.Property.Calendar.DateAt(clock.Now);
+
+    private async Task ChangeAsync(Booking booking, StockSheet stock, HeldUpgrade next, BillVersion change, CancellationToken cancellation)
     {
         var (before, isOver) = (booking.Upgrade!, next.Kept.Count == 0);
         stock.Move(booking, () => booking.Upgrade = isOver ? null : next);
         if (isOver && booking.Status.IsOpen())
         {
-            db.Publish(new UpgradeRefused(booking.PropertyId, next.Id, booking.Id, ifOver));
+            var reason = change.Reason == BillReason.Rejected ? RefusalReason.Rejected : RefusalReason.Undone;
+            db.Publish(new UpgradeRefused(booking.PropertyId, next.Id, booking.Id, reason));
         }
 
-        if (before.Total() > 0 && !before.Kept.SequenceEqual(next.Kept))
+        if (!before.Charged().SequenceEqual(next.Charged()))
         {
-            db.Publish(
-                new UpgradeAdjusted(
-                    booking.PropertyId,
-                    next.Id,
-                    booking.Id,
-                    booking.Revision,
-                    stock.Property.Setup.Currency,
-                    next.Sold,
-                    next.Kept
-                )
-            );
+            var sale = (await db.UpgradeDecisions.FindAsync([next.Id], cancellation))!;
+            sale.Bill = sale.Bill!.Then(change);
+            db.Publish(new UpgradeAdjusted(booking.PropertyId, next.Id, booking.Id, sale.Bill));
         }
 
         if (before.Total() - next.Total() is > 0 and var refund)
@@ -180,25 +168,21 @@ internal sealed class UpgradeKeeper(DemandDb db, EventLog events, PlatformClock 
     )
     {
         var setup = stock.Property.Setup;
-        return events.RaiseAsync(
-            booking.PropertyId,
-            type,
-            new UpgradeData(
-                upgrade.Id,
-                booking.Id,
-                booking.Revision,
-                upgrade.FromClass,
-                booking.HeldClass(setup),
-                setup.Currency,
-                upgrade.Total(),
-                refunded,
-                [
-                    .. from night in upgrade.Kept.Count == 0 ? [] : upgrade.Nights
-                    select upgrade.Kept.FirstOrDefault(fee => fee.Slot() == night) ?? new NightFee(night.Date, 0) { Flight = night.Flight },
-                ],
-                [.. booking.NightsNotUpgraded(setup).Select(night => night.Date)]
-            ),
-            cancellation
+        var nights =
+            from night in upgrade.Kept.Count == 0 ? [] : upgrade.Nights
+            select upgrade.Kept.FirstOrDefault(fee => fee.Slot() == night) ?? new NightFee(night.Date, 0) { Flight = night.Flight };
+        var data = new UpgradeData(
+            upgrade.Id,
+            booking.Id,
+            booking.Revision,
+            upgrade.FromClass,
+            booking.HeldClass(setup),
+            setup.Currency,
+            upgrade.Total(),
+            refunded,
+            [.. nights],
+            [.. booking.NightsNotUpgraded(setup).Select(night => night.Date)]
         );
+        return events.RaiseAsync(booking.PropertyId, type, data, cancellation);
     }
 }

@@ -18,10 +18,6 @@ internal sealed record BookingReply(
 
 internal sealed record UpgradeOnBooking(string Class, decimal Total, IReadOnlyList<DateOnly> NightsNotUpgraded);
 
-internal sealed record ChargeReply(string BookingId, decimal Amount, string Currency, IReadOnlyList<PostingReply> Postings);
-
-internal sealed record PostingReply(DateOnly Night, string Account, decimal Amount);
-
 internal sealed record MailReply(
     long Id,
     string Kind,

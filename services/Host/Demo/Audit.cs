@@ -9,7 +9,7 @@ namespace Headroom.Host.Demo;
 internal sealed record Audit(
     List<BookingReply> Bookings,
     List<PurchaserView> Purchasers,
-    List<ChargeReply> Charges,
+    List<ChargeView> Charges,
     int Nights,
     IReadOnlyList<string> Differences
 )
@@ -21,7 +21,7 @@ internal sealed record Audit(
         var property = PlatformClient.PropertyPath(setup.Id!);
         var bookings = await api.ListAsync<BookingReply>($"{property}/bookings", cancellation: cancellation);
         var purchasers = await api.ListAsync<PurchaserView>($"{property}/purchasers", cancellation: cancellation);
-        var charges = await api.ListAsync<ChargeReply>($"{property}/charges", cancellation: cancellation);
+        var charges = await api.ListAsync<ChargeView>($"{property}/charges", cancellation: cancellation);
 
         var stock = new Dictionary<(Slot, string), int>();
         var span = bookings.Count == 0 ? default : new Stay(bookings.Min(each => each.Arrival), bookings.Max(each => each.Departure));

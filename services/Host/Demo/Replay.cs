@@ -102,6 +102,7 @@ internal sealed class Replay(PlatformClient api, IReadOnlyList<Scenario> scenari
             await api.PutAsync($"{scenario.Path}/{path}", body, cancellation);
         }
 
+        await (scenario.HasLaundry ? Laundry.OpenAsync(api, scenario.Path, lead.FirstDay, cancellation) : Task.CompletedTask);
         var loaded = 0;
         foreach (
             var batch in scenario

@@ -21,6 +21,8 @@ internal sealed record Scenario(PropertySetup Property, HistoryFile History, Dat
     /// <summary>Pictures and flights, each with its path under the property.</summary>
     public Func<IEnumerable<(string Path, object Body)>> Extras { get; private init; } = () => [];
 
+    public bool HasLaundry { get; private init; }
+
     public string Path => PlatformClient.PropertyPath(Property.Id!);
 
     public DateOnly FirstDay => Today.AddDays(-Days);
@@ -50,6 +52,7 @@ internal sealed record Scenario(PropertySetup Property, HistoryFile History, Dat
                 ControlShare = 0.1,
                 Requests = new() { Standby = true, Bids = true },
             },
+            HasLaundry = true,
             Extras = () =>
                 [
                     .. classes.Select((each, rank) => ($"classes/{each.Code}/photo", (object)Drawings.Room(classes.Count - rank))),

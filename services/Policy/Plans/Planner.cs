@@ -3,6 +3,7 @@ using System.Text.Json.Nodes;
 using Headroom.Optimization;
 using Headroom.Optimization.ClassAllocation;
 using Headroom.Optimization.EmergencyReservation;
+using Headroom.Optimization.LeadTimeContracts;
 using Headroom.Optimization.SupplierRationing;
 using Headroom.Optimization.UpgradePricing;
 
@@ -17,6 +18,8 @@ public static class Planner
     private static readonly Dictionary<string, Solver> Solvers = new()
     {
         [ModelNames.UpgradePricing] = PlanUpgrades,
+        [ModelNames.LeadTimeContracts] = (input, progress, cancellation) =>
+            ToNode(input.Read<ContractProblem>().Solve(progress, cancellation)),
         [ModelNames.ClassAllocation] = Rationing<AllocationProblem>(
             (problem, progress, cancellation) => problem.Solve(progress, cancellation)
         ),

@@ -1,90 +1,109 @@
+using Headroom.Settlement.Properties;
+using Headroom.Settlement.Supply;
+
 namespace Headroom.Settlement.Ledger;
 
-/// <param name="Amount">Negative for a refund.</param>
-internal sealed record ChargeView(
-    Guid Id,
-    string BookingId,
-    Guid UpgradeId,
-    EntryKind Kind,
-    decimal Amount,
-    string Currency,
-    DateTimeOffset PostedAt,
-    IReadOnlyList<Posting> Postings
-);
-
+/// <summary>What an accountant does to the books by hand.</summary>
 internal static class LedgerEndpoints
 {
     public static void MapLedger(this IEndpointRouteBuilder routes)
     {
-        var ledger = routes.MapProperty("Ledger", Scope.Reports);
-        ledger.MapGet("/charges", ListAsync).WithSummary("List charges and refunds, oldest first, with their postings");
-        ledger.MapGet("/revenue", SumAsync).WithSummary("Sum charges and refunds by the day they were posted, in a time zone");
+        routes.MapProperty("Ledger", Scope.Reports).MapGet("/months", GetMonthsAsync).WithSummary("Read which months are closed");
+        var books = routes.MapProperty("Ledger", Scope.Accounts);
+        books
+            .MapPut("/months/{month}/closed", CloseAsync)
+            .Audited("Closed a month")
+            .WithSummary("Close a month and all before it, for good");
+        books
+            .MapPut("/entries/{entryId:guid}/reversal", ReverseAsync)
+            .Audited("Reversed an entry")
+            .WithSummary("Reverse an entry of a contract or a pool, such as a penalty that is waived");
     }
 
-    private static async Task<Results<Ok<RevenueView>, ProblemHttpResult>> SumAsync(
+    private static Task<Results<Ok<MonthsView>, ProblemHttpResult>> GetMonthsAsync(
         string propertyId,
-        [AsParameters] DateRange range,
-        string? timeZone,
         SettlementDb db,
+        Journal journal,
+        PlatformClock clock,
         CancellationToken cancellation
-    )
-    {
-        var errors = range.Validate();
-        errors.Require(LocalCalendar.IsTimeZone(timeZone ??= "UTC"), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");
-        if (errors.Count > 0)
-        {
-            return Problems.Invalid(errors);
-        }
-
-        var calendar = new LocalCalendar(timeZone);
-        var (start, end) = range.In(calendar);
-        var entries = await db
-            .Entries.AsNoTracking()
-            .Where(entry => entry.PropertyId == propertyId && entry.UpgradeId != null && entry.PostedAt >= start && entry.PostedAt < end)
-            .ToListAsync(cancellation);
-        var amounts = entries.ToLookup(entry => (calendar.DateAt(entry.PostedAt), entry.Kind), entry => entry.Amount);
-        return TypedResults.Ok(
-            new RevenueView(
-                entries.FirstOrDefault()?.Currency,
-                [
-                    .. range
-                        .Nights()
-                        .Select(day => new DayRevenue(day, amounts[(day, EntryKind.Charge)].Sum(), amounts[(day, EntryKind.Refund)].Sum())),
-                ]
-            )
+    ) =>
+        db.ReadAsync<Ok<MonthsView>>(
+            propertyId,
+            async property => Show(property.Calendar.DateAt(clock.Now), await journal.ClosedThroughAsync(propertyId, cancellation)),
+            cancellation
         );
-    }
 
-    private static Task<Page<ChargeView>> ListAsync(
+    private static Task<Results<Ok<MonthsView>, ProblemHttpResult>> CloseAsync(
         string propertyId,
-        string? bookingId,
-        [AsParameters] Paging paging,
+        string month,
         SettlementDb db,
+        Journal journal,
+        ContractBooks contracts,
+        PlatformClock clock,
         CancellationToken cancellation
-    )
-    {
-        var after = paging.AfterNumber();
-        var entries = db
-            .Entries.AsNoTracking()
-            .Where(entry =>
-                entry.PropertyId == propertyId
-                && entry.Number > after
-                && (entry.Kind == EntryKind.Charge || entry.Kind == EntryKind.Refund)
-                && (bookingId == null || entry.BookingId == bookingId)
-            )
-            .OrderBy(entry => entry.Number);
-        return paging.ReadAsync(entries, entry => entry.Number, Show, cancellation);
-    }
+    ) =>
+        db.ChangeAsync<Ok<MonthsView>>(
+            propertyId,
+            async property =>
+            {
+                var (today, closed) = (property.Calendar.DateAt(clock.Now), await journal.ClosedThroughAsync(propertyId, cancellation));
+                if (Month.Read(month) is not { } wanted)
+                {
+                    return Problems.Invalid("month", Month.Rule);
+                }
 
-    private static ChargeView Show(Entry entry) =>
-        new(
-            entry.Id,
-            entry.BookingId!,
-            entry.UpgradeId!.Value,
-            entry.Kind,
-            entry.Amount,
-            entry.Currency,
-            entry.PostedAt,
-            [.. entry.Postings.OrderBy(posting => posting.Night).ThenBy(posting => posting.Flight).ThenBy(posting => posting.Account)]
+                if (wanted <= closed)
+                {
+                    return Show(today, closed);
+                }
+
+                if (wanted >= Month.Of(today))
+                {
+                    return Problems.Conflict($"{month} has not ended yet in {property.Details.TimeZone}.");
+                }
+
+                // Its last periods belong in it, even if this comes before their timer.
+                await contracts.CatchUpAsync(property, cancellation);
+                db.Add(new Closing(propertyId, wanted, clock.Now));
+                return Show(today, wanted);
+            },
+            cancellation
         );
+
+    private static Task<Results<Ok<ReversalView>, ProblemHttpResult>> ReverseAsync(
+        string propertyId,
+        Guid entryId,
+        Reversal reversal,
+        SettlementDb db,
+        Journal journal,
+        PlatformClock clock,
+        CancellationToken cancellation
+    ) =>
+        db.ChangeAsync<Ok<ReversalView>>(
+            propertyId,
+            async property =>
+            {
+                var errors = new FieldErrors();
+                errors.RequireWords(reversal.Reason, 200, "reason");
+                var entry = await db
+                    .Entries.AsNoTracking()
+                    .SingleOrDefaultAsync(each => each.Id == entryId && each.PropertyId == propertyId, cancellation);
+                return entry switch
+                {
+                    null => Problems.NotFound("entry", entryId),
+                    _ when errors.Count > 0 => Problems.Invalid(errors),
+                    { UpgradeId: not null } => Problems.Conflict(
+                        "An upgrade's charge is corrected by a refund, so that the back office hears of it."
+                    ),
+                    { Kind: EntryKind.Reversal } => Problems.Conflict("A reversal cannot be reversed."),
+                    _ => Show(await journal.ReverseAsync(entry, property.Calendar.DateAt(clock.Now), reversal.Reason, cancellation)),
+                };
+            },
+            cancellation
+        );
+
+    private static Ok<ReversalView> Show(Entry reversal) => TypedResults.Ok(new ReversalView(reversal.Id, Month.Name(reversal.Month)));
+
+    private static Ok<MonthsView> Show(DateOnly today, DateOnly? closed) =>
+        TypedResults.Ok(new MonthsView(Month.Name(today), closed is null ? null : Month.Name(closed.Value)));
 }

@@ -111,6 +111,26 @@ namespace Headroom.Settlement.Migrations
                     b.ToTable("outbox", "settlement");
                 });
 
+            modelBuilder.Entity("Headroom.Settlement.Ledger.Closing", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<DateOnly>("Month")
+                        .HasColumnType("date")
+                        .HasColumnName("month");
+
+                    b.Property<DateTimeOffset>("ClosedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("closed_at");
+
+                    b.HasKey("PropertyId", "Month")
+                        .HasName("pk_closings");
+
+                    b.ToTable("closings", "settlement");
+                });
+
             modelBuilder.Entity("Headroom.Settlement.Ledger.Entry", b =>
                 {
                     b.Property<Guid>("Id")
@@ -118,14 +138,27 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("id");
 
-                    b.Property<string>("BookingId")
+                    b.Property<int?>("BillVersion")
+                        .HasColumnType("integer")
+                        .HasColumnName("bill_version");
+
+                    b.Property<string>("ContractId")
                         .HasColumnType("text")
-                        .HasColumnName("booking_id");
+                        .HasColumnName("contract_id");
 
                     b.Property<string>("Currency")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("currency");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
+
+                    b.Property<string>("Description")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("description");
 
                     b.Property<string>("Key")
                         .IsRequired()
@@ -136,6 +169,10 @@ namespace Headroom.Settlement.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("kind");
+
+                    b.Property<DateOnly>("Month")
+                        .HasColumnType("date")
+                        .HasColumnName("month");
 
                     b.Property<long>("Number")
                         .ValueGeneratedOnAdd()
@@ -152,10 +189,23 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("posted_at");
 
+                    b.Property<int>("PostingCount")
+                        .HasColumnType("integer")
+                        .HasColumnName("posting_count");
+
                     b.Property<string>("PropertyId")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("property_id");
+
+                    b.Property<string>("Reason")
+                        .HasColumnType("text")
+                        .HasColumnName("reason");
+
+                    b.Property<string>("Reference")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("reference");
 
                     b.Property<Guid?>("UpgradeId")
                         .HasColumnType("uuid")
@@ -167,12 +217,18 @@ namespace Headroom.Settlement.Migrations
                     b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_entries_upgrade_id");
 
+                    b.HasIndex("PropertyId", "Date")
+                        .HasDatabaseName("ix_entries_property_id_date");
+
                     b.HasIndex("PropertyId", "Key")
                         .IsUnique()
                         .HasDatabaseName("ix_entries_property_id_key");
 
                     b.HasIndex("PropertyId", "Number")
                         .HasDatabaseName("ix_entries_property_id_number");
+
+                    b.HasIndex("PropertyId", "Reference")
+                        .HasDatabaseName("ix_entries_property_id_reference");
 
                     b.ToTable("entries", "settlement");
                 });
@@ -183,13 +239,9 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("uuid")
                         .HasColumnName("entry_id");
 
-                    b.Property<DateOnly>("Night")
-                        .HasColumnType("date")
-                        .HasColumnName("night");
-
-                    b.Property<string>("Flight")
-                        .HasColumnType("text")
-                        .HasColumnName("flight");
+                    b.Property<int>("Line")
+                        .HasColumnType("integer")
+                        .HasColumnName("line");
 
                     b.Property<string>("Account")
                         .HasColumnType("text")
@@ -199,32 +251,276 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("amount");
 
-                    b.HasKey("EntryId", "Night", "Flight", "Account")
+                    b.Property<string>("Flight")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("flight");
+
+                    b.Property<DateOnly>("Night")
+                        .HasColumnType("date")
+                        .HasColumnName("night");
+
+                    b.HasKey("EntryId", "Line", "Account")
                         .HasName("pk_postings");
 
                     b.ToTable("postings", "settlement");
                 });
 
-            modelBuilder.Entity("Headroom.Settlement.Ledger.UpgradeAccount", b =>
+            modelBuilder.Entity("Headroom.Settlement.Properties.Property", b =>
                 {
-                    b.Property<Guid>("Id")
-                        .ValueGeneratedOnAdd()
-                        .HasColumnType("uuid")
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
                         .HasColumnName("id");
 
-                    b.Property<string>("Owed")
+                    b.Property<string>("Details")
                         .IsRequired()
                         .HasColumnType("jsonb")
-                        .HasColumnName("owed");
+                        .HasColumnName("details");
 
-                    b.Property<long>("Revision")
-                        .HasColumnType("bigint")
-                        .HasColumnName("revision");
+                    b.Property<DateTimeOffset>("ReconcileAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("reconcile_at");
+
+                    b.Property<string>("Reconciliation")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("reconciliation");
 
                     b.HasKey("Id")
-                        .HasName("pk_upgrades");
+                        .HasName("pk_properties");
 
-                    b.ToTable("upgrades", "settlement");
+                    b.ToTable("properties", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Reconciling.Difference", b =>
+                {
+                    b.Property<long>("Number")
+                        .ValueGeneratedOnAdd()
+                        .HasColumnType("bigint")
+                        .HasColumnName("number");
+
+                    NpgsqlPropertyBuilderExtensions.UseIdentityByDefaultColumn(b.Property<long>("Number"));
+
+                    b.Property<string>("BookingId")
+                        .HasColumnType("text")
+                        .HasColumnName("booking_id");
+
+                    b.Property<decimal>("Expected")
+                        .HasColumnType("numeric")
+                        .HasColumnName("expected");
+
+                    b.Property<decimal>("Found")
+                        .HasColumnType("numeric")
+                        .HasColumnName("found");
+
+                    b.Property<string>("Kind")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("kind");
+
+                    b.Property<string>("PropertyId")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<DateOnly?>("SoldOn")
+                        .HasColumnType("date")
+                        .HasColumnName("sold_on");
+
+                    b.Property<Guid>("UpgradeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("upgrade_id");
+
+                    b.HasKey("Number")
+                        .HasName("pk_differences");
+
+                    b.HasIndex("PropertyId", "UpgradeId")
+                        .HasDatabaseName("ix_differences_property_id_upgrade_id");
+
+                    b.ToTable("differences", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Reconciling.ReportedPosting", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<decimal>("Amount")
+                        .HasColumnType("numeric")
+                        .HasColumnName("amount");
+
+                    b.Property<DateOnly>("FirstReportedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("first_reported_on");
+
+                    b.Property<string>("LineId")
+                        .HasColumnType("text")
+                        .HasColumnName("line_id");
+
+                    b.Property<Guid>("UpgradeId")
+                        .HasColumnType("uuid")
+                        .HasColumnName("upgrade_id");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_folio_postings");
+
+                    b.HasIndex("UpgradeId")
+                        .HasDatabaseName("ix_folio_postings_upgrade_id");
+
+                    b.ToTable("folio_postings", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Supply.Contract", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Buyer")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("buyer");
+
+                    b.Property<string>("Currency")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("currency");
+
+                    b.Property<DateTimeOffset?>("DueAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("due_at");
+
+                    b.Property<DateOnly?>("EndsOn")
+                        .HasColumnType("date")
+                        .HasColumnName("ends_on");
+
+                    b.Property<DateOnly>("UnpaidFrom")
+                        .HasColumnType("date")
+                        .HasColumnName("unpaid_from");
+
+                    b.Property<string>("Versions")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("versions");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_contracts");
+
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_contracts_due_at")
+                        .HasFilter("due_at IS NOT NULL");
+
+                    b.ToTable("contracts", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Supply.Offer", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<string>("Terms")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("terms");
+
+                    b.HasKey("PropertyId", "Id")
+                        .HasName("pk_offers");
+
+                    b.ToTable("offers", "settlement");
+                });
+
+            modelBuilder.Entity("Headroom.Settlement.Supply.Order", b =>
+                {
+                    b.Property<string>("PropertyId")
+                        .HasColumnType("text")
+                        .HasColumnName("property_id");
+
+                    b.Property<string>("ContractId")
+                        .HasColumnType("text")
+                        .HasColumnName("contract_id");
+
+                    b.Property<string>("Id")
+                        .HasColumnType("text")
+                        .HasColumnName("id");
+
+                    b.Property<DateOnly?>("BookAfter")
+                        .HasColumnType("date")
+                        .HasColumnName("book_after");
+
+                    b.Property<decimal>("BookedPenalty")
+                        .HasColumnType("numeric")
+                        .HasColumnName("booked_penalty");
+
+                    b.Property<int>("Bookings")
+                        .HasColumnType("integer")
+                        .HasColumnName("bookings");
+
+                    b.Property<DateOnly>("DueOn")
+                        .HasColumnType("date")
+                        .HasColumnName("due_on");
+
+                    b.Property<long>("LateUnitDays")
+                        .HasColumnType("bigint")
+                        .HasColumnName("late_unit_days");
+
+                    b.Property<DateOnly>("OrderedOn")
+                        .HasColumnType("date")
+                        .HasColumnName("ordered_on");
+
+                    b.Property<string>("Outcome")
+                        .IsRequired()
+                        .HasColumnType("text")
+                        .HasColumnName("outcome");
+
+                    b.Property<decimal>("Penalty")
+                        .HasColumnType("numeric")
+                        .HasColumnName("penalty");
+
+                    b.Property<string>("Product")
+                        .HasColumnType("text")
+                        .HasColumnName("product");
+
+                    b.Property<int>("Quantity")
+                        .HasColumnType("integer")
+                        .HasColumnName("quantity");
+
+                    b.Property<DateOnly>("SettledOn")
+                        .HasColumnType("date")
+                        .HasColumnName("settled_on");
+
+                    b.Property<string>("Shipments")
+                        .IsRequired()
+                        .HasColumnType("jsonb")
+                        .HasColumnName("shipments");
+
+                    b.Property<int>("ShortUnits")
+                        .HasColumnType("integer")
+                        .HasColumnName("short_units");
+
+                    b.HasKey("PropertyId", "ContractId", "Id")
+                        .HasName("pk_orders");
+
+                    b.HasIndex("PropertyId", "ContractId", "BookAfter")
+                        .HasDatabaseName("ix_orders_property_id_contract_id_book_after")
+                        .HasFilter("book_after IS NOT NULL");
+
+                    b.HasIndex("PropertyId", "ContractId", "OrderedOn")
+                        .HasDatabaseName("ix_orders_property_id_contract_id_ordered_on");
+
+                    b.ToTable("orders", "settlement");
                 });
 
             modelBuilder.Entity("Headroom.Settlement.Ledger.Posting", b =>

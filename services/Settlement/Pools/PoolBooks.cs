@@ -3,40 +3,36 @@ using Headroom.Settlement.Ledger;
 namespace Headroom.Settlement.Pools;
 
 /// <summary>Books what each step of a capacity pool earned and cost, once.</summary>
-internal sealed class PoolBooks(SettlementDb db, Journal journal) : IHandler<PoolDecided>
+internal sealed class PoolBooks(Journal journal) : IHandler<PoolDecided>
 {
     public async Task HandleAsync(PoolDecided message, CancellationToken cancellation)
     {
         var (money, key) = (message.Money, $"pool/{message.PoolId}/{message.Number}");
-        if (
-            money == new PoolMoney()
-            || await db.Entries.AnyAsync(entry => entry.PropertyId == message.PropertyId && entry.Key == key, cancellation)
-        )
+        if (await journal.FindAsync(message.PropertyId, key, cancellation) is not null)
         {
             return;
         }
 
-        (Account Account, decimal Amount)[] lines =
-        [
-            (Account.PoolReceivable, money.Revenue),
-            (Account.PoolRevenue, -money.Revenue),
-            (Account.UsageCost, money.UsageCost),
-            (Account.HoldingCost, money.HoldingCost),
-            (Account.WaitingCost, money.WaitingCost),
-            (Account.PoolPayable, -(money.UsageCost + money.HoldingCost + money.WaitingCost)),
-        ];
         await journal.PostAsync(
             new Entry
             {
                 PropertyId = message.PropertyId,
                 Key = key,
                 Kind = EntryKind.PoolResult,
+                Date = message.Date,
+                Description = $"Step {message.Number} of the pool",
+                Reference = message.PoolId,
                 PoolId = message.PoolId,
                 Currency = message.Currency,
-                Postings =
-                [
-                    .. lines.Where(line => line.Amount != 0).Select(line => new Posting(message.Date, "", line.Account, line.Amount)),
-                ],
+                Postings = Posting.On(
+                    message.Date,
+                    (Account.PoolReceivable, money.Revenue),
+                    (Account.PoolRevenue, -money.Revenue),
+                    (Account.UsageCost, money.UsageCost),
+                    (Account.HoldingCost, money.HoldingCost),
+                    (Account.WaitingCost, money.WaitingCost),
+                    (Account.PoolPayable, -(money.UsageCost + money.HoldingCost + money.WaitingCost))
+                ),
             },
             cancellation
         );

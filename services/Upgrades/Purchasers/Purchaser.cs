@@ -121,7 +121,7 @@ internal sealed class Purchaser
         if (upgrade.BookingRevision > Revision)
         {
             (Revision, Class, Upgraded, List) = (upgrade.BookingRevision - 1, upgrade.Class, true, PurchaserList.Premium);
-            Fee = upgrade.Nights.Sum(night => night.Amount);
+            Fee = upgrade.Bill.Total();
         }
     }
 

@@ -81,7 +81,8 @@ internal sealed class Checkout(UpgradesDb db, PlatformClock clock)
                 quote.Class,
                 quote.Currency,
                 quote.Nights,
-                quote.Units
+                quote.Units,
+                campaign.NoShow
             )
         );
         return purchase;

@@ -134,7 +134,7 @@ internal sealed class OfferSheet(Property property, List<CampaignSettings> campa
     {
         var wanted = slots.Select(nights.GetValueOrDefault).ToList();
         return !IsPaused && wanted.TrueForAll(night => night is { Stock: not null, Value: not null })
-            ? wanted.ConvertAll(night => new PricedNight(night!.Stock!, night.Value!))
+            ? wanted.ConvertAll(night => new PricedNight(night!.Stock!, night.Value!.WithTax(property.Details.Tax)))
             : [];
     }
 

@@ -44,6 +44,7 @@ internal sealed partial record Phrases
             Accept = (room, total) => $"Accept {room} for {total}",
             Terms = time =>
                 $"We keep what you see for {time}. The room is not held until you accept. The fee is added to your bill, and refunded if you cancel.",
+            TaxIncluded = "Prices include tax.",
             Decline = "No thank you, keep my booking",
             PriceLapsed = "That price is no longer valid, so nothing was bought or charged.",
             TakenFirst = room => $"We are sorry: another guest took the last {room} just before you. You have not been charged.",

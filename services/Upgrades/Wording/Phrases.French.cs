@@ -44,6 +44,7 @@ internal sealed partial record Phrases
             Accept = (room, total) => $"Accepter {room} pour {total}",
             Terms = time =>
                 $"Cette offre reste valable {time}. La chambre n’est retenue qu’une fois l’offre acceptée. Le supplément est ajouté à votre note et remboursé en cas d’annulation.",
+            TaxIncluded = "Les prix s’entendent taxes comprises.",
             Decline = "Non merci, je garde ma réservation",
             PriceLapsed = "Ce prix n’est plus valable. Rien n’a été acheté ni facturé.",
             TakenFirst = room =>

@@ -44,6 +44,7 @@ internal sealed partial record Phrases
             Accept = (room, total) => $"{room} für {total} zahlungspflichtig buchen",
             Terms = time =>
                 $"Dieses Angebot gilt {time}. Das Zimmer ist erst reserviert, wenn Sie annehmen. Der Aufpreis kommt auf Ihre Rechnung und wird bei Stornierung erstattet.",
+            TaxIncluded = "Die Preise enthalten die Steuern.",
             Decline = "Nein danke, Buchung beibehalten",
             PriceLapsed = "Dieser Preis gilt nicht mehr. Es wurde nichts gebucht oder berechnet.",
             TakenFirst = room =>

@@ -37,6 +37,8 @@ internal sealed partial record Phrases
     public required Func<string, string, string> Saving { get; init; }
     public required Func<string, string, string> Accept { get; init; }
     public required Func<string, string> Terms { get; init; }
+    public required string TaxIncluded { get; init; }
+
     public required string Decline { get; init; }
     public required string PriceLapsed { get; init; }
     public required Func<string, string> TakenFirst { get; init; }

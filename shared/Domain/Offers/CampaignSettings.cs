@@ -93,6 +93,9 @@ public sealed record CampaignSettings
 
     public RequestRules Requests { get; init; } = new();
 
+    /// <summary>A sale keeps the rule that it was made under.</summary>
+    public NoShowRule NoShow { get; init; }
+
     /// <summary>The share of mails assumed to be clicked, until the property's own offers show better.</summary>
     public double ClickShare { get; init; } = 0.4;
 

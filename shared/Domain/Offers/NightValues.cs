@@ -94,6 +94,25 @@ public static class NightValues
         return Enumerable.Range(0, units).Sum(seat => each[Math.Min(seat, each.Length - 1)]);
     }
 
+    /// <summary>Where tax is added to prices, every amount grows by it. So the best fee does too, and the guest sees the whole price.</summary>
+    public static NightValue WithTax(this NightValue value, Tax? tax) =>
+        tax is { Included: false } && (double)(1 + tax.Rate) is var factor
+            ? value with
+            {
+                Classes =
+                [
+                    .. value.Classes.Select(each =>
+                        each with
+                        {
+                            Price = each.Price * (1 + tax.Rate),
+                            StepUp = [.. each.StepUp.Select(amount => amount * factor)],
+                            NextSeats = each.NextSeats?.Select(amount => amount * factor).ToList(),
+                        }
+                    ),
+                ],
+            }
+            : value;
+
     public static bool Covers(this NightValue value, DateTimeOffset now) => now >= value.Moments[0] - ClockSkew && now <= value.Moments[^1];
 
     private static double StepUpAt(this NightValue value, int rank, DateTimeOffset now)

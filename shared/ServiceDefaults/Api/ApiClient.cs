@@ -57,6 +57,13 @@ public class ApiClient(HttpClient http)
     /// <exception cref="ApiException">The reply is not a success.</exception>
     public async Task<string> SendAsync(HttpMethod method, string path, object? body, CancellationToken cancellation = default)
     {
+        using var reply = await OpenAsync(method, path, body, cancellation);
+        return await reply.Content.ReadAsStringAsync(cancellation);
+    }
+
+    /// <summary>Like <see cref="SendAsync"/>, for a reply that may be too large to hold. The caller reads it and disposes of it.</summary>
+    public async Task<HttpResponseMessage> OpenAsync(HttpMethod method, string path, object? body, CancellationToken cancellation)
+    {
         using var request = new HttpRequestMessage(method, path)
         {
             Content =
@@ -69,11 +76,13 @@ public class ApiClient(HttpClient http)
         };
         try
         {
-            using var reply = await http.SendAsync(request, cancellation);
+            var reply = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             if (reply.IsSuccessStatusCode)
             {
-                return await reply.Content.ReadAsStringAsync(cancellation);
+                return reply;
             }
+
+            using var refusal = reply;
 
             var problem =
                 reply.Content.Headers.ContentType?.MediaType == "application/problem+json"

@@ -21,6 +21,9 @@ public enum Scope
     /// <summary>Change campaigns, and run backtests.</summary>
     Campaigns,
 
+    /// <summary>Refund by hand, close months, reconcile, and run contracts.</summary>
+    Accounts,
+
     /// <summary>Change the property, its classes and its photos.</summary>
     Setup,
 

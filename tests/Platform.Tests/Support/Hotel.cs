@@ -39,6 +39,10 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
     /// <summary>Setting the clock waits for all services in the process to catch up.</summary>
     public Task SettleAsync() => api.SetClockAsync(now);
 
+    public DateOnly Today => new LocalCalendar(setup.TimeZone).DateAt(now);
+
+    public Task WaitUntilAsync(DateTimeOffset moment) => api.SetClockAsync(now = moment);
+
     public Task WaitAsync(TimeSpan time) => api.SetClockAsync(now += time);
 
     public Task RunCampaignAsync(object? settings = null, string id = "main") =>
@@ -96,8 +100,14 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
     public async Task<List<decimal>> ChargesAsync()
     {
         await SettleAsync();
-        return [.. (await api.ListAsync<ChargeReply>($"{Path}/charges")).Select(charge => charge.Amount)];
+        return [.. (await api.ListAsync<ChargeView>($"{Path}/charges")).Select(charge => charge.Amount)];
     }
+
+    public async Task<Guid> UpgradeIdAsync(string id) => (Guid)(await api.GetAsync<JsonNode>($"{Path}/bookings/{id}"))["upgrade"]!["id"]!;
+
+    public Task<Statement> StatementAsync(string monthAndQuery) => api.GetAsync<Statement>($"{Path}/statements/{monthAndQuery}");
+
+    public Task CloseAsync(string month) => api.SendAsync(HttpMethod.Put, $"{Path}/months/{month}/closed", null);
 
     public async Task<Offer[]> OffersAsync(string id) => (await api.GetAsync<OffersReply>($"{Path}/bookings/{id}/offers")).Offers;
 
@@ -113,10 +123,11 @@ internal sealed class Hotel(PlatformClient api, PropertySetup setup)
         });
 
     /// <summary>Books a guest, starts a campaign, and sells them the suite.</summary>
-    public async Task<Offer> SellUpgradeAsync(string id)
+    public async Task<Offer> SellUpgradeAsync(string id, object? campaign = null, Func<BookingDetails, BookingDetails>? change = null)
     {
-        await BookAsync(id);
-        await RunCampaignAsync();
+        await BookAsync(id, change);
+        await RunCampaignAsync(campaign);
+        await SettleAsync();
         var offer = Assert.Single(await OffersAsync(id));
         Assert.Equal("confirmed", (string?)(await DecisionAsync((await AcceptAsync(id, offer.Quote)).EnsureSuccessStatusCode()))["state"]);
         return offer;

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261218215527_Initial")]
+    [Migration("20261220001731_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -640,10 +640,18 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("boolean")
                         .HasColumnName("accepted");
 
+                    b.Property<string>("Bill")
+                        .HasColumnType("jsonb")
+                        .HasColumnName("bill");
+
                     b.Property<string>("BookingId")
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("booking_id");
+
+                    b.Property<DateOnly>("Date")
+                        .HasColumnType("date")
+                        .HasColumnName("date");
 
                     b.Property<string>("PropertyId")
                         .IsRequired()
@@ -659,6 +667,9 @@ namespace Headroom.Demand.Migrations
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_upgrade_decisions_property_id_booking_id");
+
+                    b.HasIndex("PropertyId", "Date")
+                        .HasDatabaseName("ix_upgrade_decisions_property_id_date");
 
                     b.ToTable("upgrade_decisions", "demand");
                 });

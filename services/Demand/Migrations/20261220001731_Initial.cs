@@ -303,8 +303,10 @@ namespace Headroom.Demand.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: false),
+                    date = table.Column<DateOnly>(type: "date", nullable: false),
                     refusal = table.Column<string>(type: "text", nullable: true),
-                    accepted = table.Column<bool>(type: "boolean", nullable: true)
+                    accepted = table.Column<bool>(type: "boolean", nullable: true),
+                    bill = table.Column<string>(type: "jsonb", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -437,6 +439,12 @@ namespace Headroom.Demand.Migrations
                 schema: "demand",
                 table: "upgrade_decisions",
                 columns: new[] { "property_id", "booking_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_upgrade_decisions_property_id_date",
+                schema: "demand",
+                table: "upgrade_decisions",
+                columns: new[] { "property_id", "date" });
         }
 
         /// <inheritdoc />

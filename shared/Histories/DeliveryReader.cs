@@ -67,8 +67,7 @@ public sealed partial class DeliveryReader
     /// <exception cref="UnreadableHistoryException">The file as a whole cannot be read, or its dates are ambiguous.</exception>
     public static DeliveryReader Read(Stream file, LocalCalendar calendar, string? dateOrder)
     {
-        var sheets = ExcelSheets.Of(file)
-            ?? TextSheets.Of(file, TextEncodings.Unicode(file) ?? TextEncodings.Named(TextEncodings.Western)!);
+        var sheets = ExcelSheets.Of(file) ?? TextSheets.Of(file, EncodingOf(file));
         var (sheet, reader) = sheets
             .SelectMany(Table.Top, (sheet, row) => (sheet, reader: new DeliveryReader(row)))
             .OrderByDescending(each => each.reader.places.Count)
@@ -106,6 +105,11 @@ public sealed partial class DeliveryReader
             fault.Reason
         );
 
+    private static System.Text.Encoding EncodingOf(Stream file) =>
+        TextEncodings.Unicode(file)
+        ?? (TextEncodings.Examine(file).LooksLatin ? TextEncodings.Named(TextEncodings.Western) : null)
+        ?? throw new UnreadableHistoryException("The file is neither Unicode nor Western European. Save it as CSV UTF-8, or for Excel.");
+
     /// <summary>12.000 is twelve in one system and twelve thousand in the next, so it is not read.</summary>
     private static int? Count(string text) =>
         WholeNumber().Match(text) is { Success: true } match
@@ -120,7 +124,7 @@ public sealed partial class DeliveryReader
 
     private string At(SheetRow row, string field) =>
         places.TryGetValue(field, out var place) && row.Cells.ElementAtOrDefault(place).Text is { } text && !Table.IsNothing(text, field)
-            ? text
+            ? text.ReplaceLineEndings(" ").Replace('\t', ' ')
             : "";
 
     private bool IsData(SheetRow row) =>

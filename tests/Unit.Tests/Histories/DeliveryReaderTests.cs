@@ -74,6 +74,15 @@ public sealed class DeliveryReaderTests
                 .Message
         );
 
+    [Fact]
+    public void Another_code_page_is_refused_and_not_misread() =>
+        Assert.Contains(
+            "UTF-8",
+            Assert
+                .Throws<UnreadableHistoryException>(() => Read([.. "order,date,qty,item\nA,2027-03-04,1,"u8, 0xCD, 0xE0, 0xED, 0xE5]))
+                .Message
+        );
+
     private static DeliveryReader Read(byte[] file, string? dateOrder = null) =>
         DeliveryReader.Read(new MemoryStream(file), new LocalCalendar("UTC"), dateOrder);
 

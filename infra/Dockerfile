@@ -7,6 +7,7 @@ RUN dotnet publish services/Host/Host.csproj --configuration Release --output /a
 FROM mcr.microsoft.com/dotnet/aspnet:10.0
 WORKDIR /app
 COPY --from=build /app .
+COPY infra/ready.sh .
 USER $APP_UID
 ENV HEADROOM_LISTEN=0.0.0.0
 EXPOSE 5080

@@ -76,6 +76,7 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         modelBuilder.Entity<Webhook>().HasKey(webhook => new { webhook.PropertyId, webhook.Id });
         modelBuilder.Entity<Delivery>().HasOne<Webhook>().WithMany().HasForeignKey(each => new { each.PropertyId, each.WebhookId });
         modelBuilder.Entity<Delivery>().HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
+        modelBuilder.Entity<Delivery>().HasIndex(each => each.EndedAt);
         modelBuilder.Entity<Pool>().HasKey(pool => new { pool.PropertyId, pool.Id });
         modelBuilder.Entity<Pool>().HasIndex(pool => pool.ClosesAt).HasFilter("closes_at IS NOT NULL");
         modelBuilder

@@ -37,7 +37,7 @@ public sealed class DemandService : IService
     {
         var targets = new TargetRule(builder.Configuration.Networks("WEBHOOK_NETWORKS"));
         builder
-            .Services.AddServiceDb<DemandDb>(this)
+            .Services.AddServiceDb<DemandDb, Upkeep>(this)
             .AddSingleton(targets)
             .AddMemoryCache()
             .AddScoped<BookingRecorder>()

@@ -22,7 +22,7 @@ public sealed class PolicyService : IService
 
     public void Register(WebApplicationBuilder builder) =>
         builder
-            .Services.AddServiceDb<PolicyDb>(this)
+            .Services.AddServiceDb<PolicyDb, Upkeep>(this)
             .AddSingleton<PlanEndpoints>()
             .AddMemoryCache()
             .AddWorker<PolicyDb, Valuer>()

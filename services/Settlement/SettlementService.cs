@@ -26,7 +26,7 @@ public sealed class SettlementService : IService
 
     public void Register(WebApplicationBuilder builder) =>
         builder
-            .Services.AddServiceDb<SettlementDb>(this)
+            .Services.AddServiceDb<SettlementDb, Upkeep>(this)
             .AddScoped<Journal>()
             .AddScoped<ContractChanges>()
             .AddWorker<SettlementDb, ContractBooks>()

@@ -36,7 +36,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
     public void Register(WebApplicationBuilder builder)
     {
         builder
-            .Services.AddServiceDb<UpgradesDb>(this)
+            .Services.AddServiceDb<UpgradesDb, Upkeep>(this)
             .AddSingleton(MailSettings.Read(builder.Configuration))
             .AddScoped<PostRoom>()
             .AddScoped<Inviter>()

@@ -10,6 +10,7 @@ public sealed record PropertySetup
     public const int MaxClasses = 20;
     public const int MaxCapacity = 5_000;
     public const int DefaultCutOffMinutes = 180;
+    public const int DefaultRetentionDays = 365;
 
     /// <summary>How far a flight may be moved from the date that names it.</summary>
     public const int MaxDelayDays = 2;
@@ -39,6 +40,9 @@ public sealed record PropertySetup
     /// <summary>Offers pause once the back office has been silent this long. 0 is never. Left out, it follows the feed's own rhythm.</summary>
     public int? MaxSilenceHours { get; init; }
 
+    /// <summary>Guests' names and addresses are erased this long after they leave.</summary>
+    public int RetentionDays { get; init; } = DefaultRetentionDays;
+
     public FreeUpgradeRules FreeUpgrades { get; init; } = new();
 
     [JsonIgnore]
@@ -57,6 +61,7 @@ public sealed record PropertySetup
         errors.RequireWords(Name, 200, "name");
         errors.RequireBetween(CutOffMinutes, 0, 10_080, "cutOffMinutes");
         FreeUpgrades.Validate(errors);
+        errors.RequireBetween(RetentionDays, 1, 3_660, "retentionDays");
         errors.RequireBetween(Tax?.Rate, 0, 1, "tax.rate");
         errors.RequireBetween(MaxSilenceHours, 0, 8_760, "maxSilenceHours");
         errors.Require(LocalCalendar.IsTimeZone(TimeZone), "timeZone", "must be an IANA time zone, such as Europe/Lisbon.");

@@ -1,5 +1,6 @@
 using Headroom.ServiceDefaults.Api;
 using Headroom.ServiceDefaults.Messaging;
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Storage;
 using Headroom.ServiceDefaults.Time;
 using Headroom.ServiceDefaults.Work;
@@ -30,6 +31,11 @@ public static class PlatformHost
         var app = builder.Build();
         app.UseApiDefaults();
         app.MapTelemetry();
+        if (hosted.Any(service => service.Subscriptions.Count > 0))
+        {
+            app.MapOperations();
+        }
+
         foreach (var service in hosted)
         {
             service.Map(app);

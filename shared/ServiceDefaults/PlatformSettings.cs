@@ -17,7 +17,7 @@ public sealed record PlatformSettings(string Database, Uri? Broker, Uri PublicUr
 }
 
 /// <summary>A setting is missing or wrong. The message names it, and is all that the operator needs to see.</summary>
-public sealed class SettingException(string setting, string reason) : Exception($"HEADROOM_{setting} {reason}");
+public sealed class SettingException(string setting, string reason) : Exception($"{(setting.StartsWith("OTEL_", StringComparison.Ordinal) ? "" : "HEADROOM_")}{setting} {reason}");
 
 public static class SettingReaders
 {
@@ -45,18 +45,19 @@ public static class SettingReaders
         ];
 
     public static Uri? Address(this IConfiguration configuration, string setting, params string[] schemes) =>
-        configuration.Text(setting) switch
-        {
-            null => null,
-            var text when Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme) => address,
-            _ => throw new SettingException(
-                setting,
-                $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."
-            ),
-        };
+        configuration.Text(setting) is { } text ? AddressIn(text, setting, schemes) : null;
+
+    /// <summary>Of a service's replicas, with commas between them.</summary>
+    public static Uri[] Addresses(this IConfiguration configuration, string setting) =>
+        Array.ConvertAll(configuration.Text(setting)?.Split(',', StringSplitOptions.TrimEntries) ?? [], text => AddressIn(text, setting, ["http", "https"]));
 
     public static (string User, string Password)? Credentials(this Uri address) =>
         address.UserInfo.Split(':', 2) is [var user, var password]
             ? (Uri.UnescapeDataString(user), Uri.UnescapeDataString(password))
             : null;
+
+    private static Uri AddressIn(string text, string setting, string[] schemes) =>
+        Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
+            ? address
+            : throw new SettingException(setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}.");
 }

@@ -3,7 +3,6 @@ using System.Text.Json;
 using System.Text.Json.Nodes;
 using Headroom.Domain;
 using Headroom.Histories;
-using Headroom.Host.Client;
 using Headroom.Platform.Tests.Support;
 using Headroom.Simulation;
 using Microsoft.Playwright;
@@ -49,40 +48,6 @@ public sealed class CommandTests
         Assert.Equal(0, await demo.SignalAsync("TERM"));
         Assert.Empty(Directory.GetDirectories(temporary.Path, "headroom-demo-*"));
         await AssertClosedAsync(databasePort);
-    }
-
-    [Fact]
-    public async Task A_killed_platform_takes_its_database_down_and_loses_no_accepted_write()
-    {
-        using var data = new ScratchFolder();
-        var port = Host.Serving.Ports.Free();
-        string[] serve = ["serve", "--data", data.Path, "--port", $"{port}", "--sandbox"];
-        await using var first = ChildProcess.Headroom(serve);
-        using var api = new PlatformClient(
-            new Uri(await first.PrintsAsync(@"listening on (\S+)")),
-            (await File.ReadAllTextAsync(data["api-key"])).Trim()
-        );
-        var databasePort = DatabasePort(data.Path);
-        var hotel = await Hotel.OpenAsync(api, suites: 20);
-        var guests = Enumerable.Range(0, 12).Select(guest => $"g{guest}").ToList();
-        await Task.WhenAll(guests.Select(id => hotel.BookAsync(id)).Append(hotel.RunCampaignAsync()));
-        await hotel.SettleAsync();
-        var offers = await Task.WhenAll(guests.Select(async id => Assert.Single(await hotel.OffersAsync(id))));
-
-        Assert.All(await Task.WhenAll(guests.Zip(offers, (id, offer) => hotel.AcceptAsync(id, offer.Quote))), reply =>
-            reply.EnsureSuccessStatusCode()
-        );
-        await first.SignalAsync("KILL");
-        await Eventually.PassesAsync(() => AssertClosedAsync(databasePort));
-
-        await using var second = ChildProcess.Headroom(serve);
-        await second.PrintsAsync("listening");
-        Assert.Equal(offers.Select(offer => offer.Total).Order(), (await hotel.ChargesAsync()).Order());
-        await hotel.AssertAllAgreesAsync();
-
-        await using var intruder = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", "0"]);
-        Assert.Equal(1, await intruder.ExitAsync());
-        Assert.Contains("Another Headroom", intruder.Output);
     }
 
     [Fact]

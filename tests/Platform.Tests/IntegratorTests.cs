@@ -8,14 +8,14 @@ namespace Headroom.Platform.Tests;
 
 public sealed class IntegratorTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
 {
-    private static readonly string Files = Path.Combine(AppContext.BaseDirectory, "Integrator");
+    private static readonly string Files = Repository.PathOf("tests/Platform.Tests/Client");
 
     private string Address => $"{platform.Visitor.BaseAddress}".TrimEnd('/');
 
     [Fact]
     public async Task The_guides_commands_lead_from_a_booking_to_a_charge_and_its_refund()
     {
-        var guide = (await File.ReadAllTextAsync(Path.Combine(Files, "integration.md"))).Split("\n## ")[1];
+        var guide = (await File.ReadAllTextAsync(Repository.PathOf("docs/integration.md"))).Split("\n## ")[1];
         var commands = string.Join(
             '\n',
             Regex.Matches(guide, "```sh\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)

@@ -26,7 +26,7 @@ public sealed class LedgerPropertyTests(EmbeddedPlatform platform) : IClassFixtu
             CREATE TABLE IF NOT EXISTS held (type text, body text);
             CREATE OR REPLACE FUNCTION hold() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN INSERT INTO held VALUES (NEW.type, NEW.body); RETURN NULL; END $$;
             CREATE OR REPLACE TRIGGER hold BEFORE INSERT ON settlement.inbox FOR EACH ROW
-                WHEN (NEW.type LIKE 'Upgrade%' AND NEW.error IS NULL) EXECUTE FUNCTION hold();
+                WHEN (NEW.type LIKE 'Upgrade%' AND NEW.trace_parent IS DISTINCT FROM 'copy') EXECUTE FUNCTION hold();
             """
         );
 
@@ -212,8 +212,8 @@ public sealed class LedgerPropertyTests(EmbeddedPlatform platform) : IClassFixtu
         var copies = await platform.SqlAsync(
             $"""
             WITH sent AS (
-                INSERT INTO settlement.inbox (id, property_id, type, body, due_at, failures, error)
-                SELECT gen_random_uuid(), '{hotel.Setup.Id}', type, body, now(), 0, '' FROM held, generate_series(1, {random.Next(1, 3)})
+                INSERT INTO settlement.inbox (id, property_id, type, body, due_at, failures, trace_parent)
+                SELECT gen_random_uuid(), '{hotel.Setup.Id}', type, body, now(), 0, 'copy' FROM held, generate_series(1, {random.Next(1, 3)})
                 WHERE body::json->>'upgradeId' = '{sale.Id}' AND json_array_length(body::json->'bill'->'versions') = {version
                 + 1} RETURNING 1)
             SELECT count(*) FROM sent

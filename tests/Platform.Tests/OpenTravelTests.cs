@@ -33,15 +33,7 @@ public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<E
         await SendAsync(hotel, Notification(Reservation("Cancel", hour: 4)));
         await SendAsync(hotel, Notification(Reservation("Modify", hour: 3, Room("STD", units: 4))));
         Assert.Equal([30, 30, 30], await hotel.AvailableAsync("STD"));
-        Assert.Equal(
-            0L,
-            await platform.SqlAsync(
-                $"""
-                SELECT count(*) FROM information_schema.tables WHERE table_schema IN ('demand', 'upgrades', 'console')
-                AND query_to_xml(format('SELECT * FROM %I.%I', table_schema, table_name), false, false, '')::text LIKE '%{Card}%'
-                """
-            )
-        );
+        Assert.Empty(await platform.TablesMatchingAsync(Card));
     }
 
     [Fact]

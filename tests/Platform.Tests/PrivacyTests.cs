@@ -31,14 +31,14 @@ public sealed class PrivacyTests(EmbeddedPlatform platform, Postgres postgres) :
         var link = GuestBrowser.LinkIn((await hotel.MailAsync()).Single(mail => mail.BookingId == "now").Text);
         await hotel.AcceptAsync("now", Assert.Single(await hotel.OffersAsync("now")).Quote);
         var charges = await hotel.ChargesAsync();
-        Assert.NotEmpty(await TablesHoldingAsync("Zwartveld|quirina_z"));
+        Assert.NotEmpty(await platform.TablesMatchingAsync("Zwartveld|quirina_z"));
 
         var erasure = await platform.Api.PostAsync<Erasure>($"{hotel.Path}/personal-data/erase", new DataSubject(BookingId: "now"));
         await hotel.BookAsync("now", booking => booking with { Version = 2, Guest = guest });
         await hotel.SettleAsync();
 
         Assert.Equal(2, erasure.Bookings);
-        Assert.Empty(await TablesHoldingAsync("Zwartveld|quirina_z"));
+        Assert.Empty(await platform.TablesMatchingAsync("Zwartveld|quirina_z"));
         Assert.Equal(charges, await hotel.ChargesAsync());
         Assert.Equal(HttpStatusCode.NotFound, (await platform.Visitor.GetAsync(link)).StatusCode);
         await hotel.AssertAllAgreesAsync();
@@ -98,7 +98,7 @@ public sealed class PrivacyTests(EmbeddedPlatform platform, Postgres postgres) :
         var secrets = await UseEverythingAsync(api);
         await server.SignalAsync("TERM");
 
-        Assert.Contains("dbug:", server.Output);
+        Assert.Contains("\"level\":\"Debug\"", server.Output);
         Assert.DoesNotContain(server.Output.Split('\n'), line => secrets.Any(line.Contains));
     }
 
@@ -116,16 +116,4 @@ public sealed class PrivacyTests(EmbeddedPlatform platform, Postgres postgres) :
         await hotel.SettleAsync();
         return [link.Segments[^1], quote, "ottoline", "Featherby", Staff.Password, "CfDJ8", EmbeddedPlatform.AdminKey];
     }
-
-    private async Task<string[]> TablesHoldingAsync(string pattern) =>
-        (string[])
-            (
-                await platform.SqlAsync(
-                    $"""
-                    SELECT coalesce(array_agg(table_name::text), ARRAY[]::text[]) FROM information_schema.tables
-                    WHERE table_schema NOT IN ('pg_catalog', 'information_schema')
-                        AND query_to_xml(format('SELECT * FROM %I.%I', table_schema, table_name), false, false, '')::text ~* '{pattern}'
-                    """
-                )
-            )!;
 }

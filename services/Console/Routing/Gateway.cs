@@ -1,5 +1,6 @@
 using Microsoft.AspNetCore.OpenApi;
 using Yarp.ReverseProxy.Configuration;
+using Yarp.ReverseProxy.Health;
 using Yarp.ReverseProxy.Transforms;
 
 namespace Headroom.WebConsole.Routing;
@@ -8,6 +9,8 @@ namespace Headroom.WebConsole.Routing;
 internal static class Gateway
 {
     private const string P = "/v1/properties/{propertyId}";
+
+    private static readonly TimeSpan ProbeEvery = TimeSpan.FromSeconds(1);
 
     private static readonly string[] PublicPaths = ["/u/{**rest}", "/photos/{photoId}"];
 
@@ -43,12 +46,13 @@ internal static class Gateway
         ],
     };
 
+    public static IEnumerable<string> Services => Paths.Keys;
+
     public static void AddGateway(this WebApplicationBuilder builder)
     {
-        var addresses = Paths.Keys.ToDictionary(service => service, service => AddressOf(service, builder.Configuration));
+        var addresses = Paths.Keys.ToDictionary(service => service, service => ReplicasOf(service, builder.Configuration));
         var routes = Paths.SelectMany(
-            service => service.Value,
-            (service, path) =>
+            service => service.Value.Append($"/v1/operations/{service.Key}/{{**rest}}"), (service, path) =>
                 new RouteConfig
                 {
                     RouteId = path,
@@ -61,12 +65,18 @@ internal static class Gateway
         var clusters = addresses.Select(service => new ClusterConfig
         {
             ClusterId = service.Key,
-            Destinations = new Dictionary<string, DestinationConfig> { [service.Key] = new() { Address = service.Value.AbsoluteUri } },
+            Destinations = service.Value.Distinct().ToDictionary(replica => replica.AbsoluteUri, replica => new DestinationConfig { Address = replica.AbsoluteUri }),
+
+            // Not readiness: a service whose broker is down still takes writes.
+            HealthCheck = new() { Active = new() { Enabled = service.Value.Length > 1, Path = "/health/live", Interval = ProbeEvery, Timeout = 5 * ProbeEvery } },
+            Metadata = new Dictionary<string, string> { [ConsecutiveFailuresHealthPolicyOptions.ThresholdMetadataName] = "1" },
         });
 
         builder
             .Services.AddReverseProxy()
             .LoadFromMemory([.. routes], [.. clusters])
+            // Where one name stands for several replicas, new connections are what finds those that have come since.
+            .ConfigureHttpClient((_, connections) => connections.PooledConnectionLifetime = TimeSpan.FromMinutes(1))
             .AddTransforms(transforms =>
                 transforms.AddRequestTransform(request =>
                 {
@@ -83,10 +93,9 @@ internal static class Gateway
 
     private static IEnumerable<string> Under(string start, params string[] ends) => ends.Select(end => $"{start}/{end}");
 
-    private static Uri AddressOf(string service, IConfiguration configuration)
+    private static Uri[] ReplicasOf(string service, IConfiguration configuration)
     {
         var setting = $"{service.ToUpperInvariant()}_URL";
-        return configuration.Address(setting, "http", "https")
-            ?? throw new SettingException(setting, $"must say where the {service} service listens.");
+        return configuration.Addresses(setting) is [_, ..] replicas ? replicas : throw new SettingException(setting, $"must say where the {service} service listens.");
     }
 }

@@ -4,7 +4,7 @@ using Microsoft.OpenApi;
 namespace Headroom.WebConsole.Routing;
 
 /// <summary>Adds each service's routes to the console's own, so that integrators see one API however it is deployed.</summary>
-internal sealed class MergedApiDocument(IReadOnlyList<Uri> services) : IOpenApiDocumentTransformer
+internal sealed class MergedApiDocument(IReadOnlyList<Uri[]> services) : IOpenApiDocumentTransformer
 {
     public async Task TransformAsync(
         OpenApiDocument document,
@@ -16,7 +16,7 @@ internal sealed class MergedApiDocument(IReadOnlyList<Uri> services) : IOpenApiD
         foreach (var service in services)
         {
             var part = OpenApiDocument
-                .Parse(await http.GetStringAsync(new Uri(service, "openapi/v1.json"), cancellationToken), "json")
+                .Parse(await ReadAsync(http, service, cancellationToken), "json")
                 .Document!;
             foreach (var (path, operations) in part.Paths)
             {
@@ -29,6 +29,18 @@ internal sealed class MergedApiDocument(IReadOnlyList<Uri> services) : IOpenApiD
             }
 
             document.Tags?.UnionWith(part.Tags ?? new HashSet<OpenApiTag>());
+        }
+    }
+
+    private static async Task<string> ReadAsync(HttpClient http, Uri[] replicas, CancellationToken cancellation)
+    {
+        try
+        {
+            return await http.GetStringAsync(new Uri(replicas[0], "openapi/v1.json"), cancellation);
+        }
+        catch (HttpRequestException) when (replicas.Length > 1)
+        {
+            return await ReadAsync(http, replicas[1..], cancellation);
         }
     }
 }

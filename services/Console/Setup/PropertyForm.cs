@@ -34,6 +34,8 @@ internal sealed class PropertyForm
 
     public bool TaxIncluded { get; set; } = true;
 
+    public int RetentionDays { get; set; } = PropertySetup.DefaultRetentionDays;
+
     public List<ClassRow> Classes { get; set; } = [];
 
     public static PropertyForm Of(PropertySetup property) =>
@@ -47,6 +49,7 @@ internal sealed class PropertyForm
             Kind = property.Kind,
             CutOffMinutes = property.CutOffMinutes,
             MaxSilenceHours = property.MaxSilenceHours,
+            RetentionDays = property.RetentionDays,
             TaxRate = 100 * property.Tax?.Rate,
             TaxIncluded = property.Tax?.Included ?? true,
             Classes =
@@ -79,6 +82,7 @@ internal sealed class PropertyForm
             FreeUpgrades = stored?.FreeUpgrades ?? new(),
             CutOffMinutes = CutOffMinutes,
             MaxSilenceHours = MaxSilenceHours,
+            RetentionDays = RetentionDays,
             Tax = TaxRate is { } rate ? new(rate / 100, TaxIncluded) : null,
             Classes =
             [

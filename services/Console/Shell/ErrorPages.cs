@@ -40,7 +40,7 @@ internal sealed class ErrorPages : IProblemDetailsWriter, IExceptionHandler
             </head>
             <body class="alone"><main><h1>{title}</h1><p>{WebUtility.HtmlEncode(
                 advice
-            )}</p><p><a href="/">Back to the start</a></p></main></body>
+            )}</p><p><a href="/">Back to the start</a>{(response.StatusCode > StatusCodes.Status500InternalServerError ? " · <a href=\"/operations\">Operations</a>" : "")}</p></main></body>
             </html>
             """
         );

@@ -4,7 +4,6 @@ namespace Headroom.Demand.Privacy;
 
 internal sealed record PersonalData(IReadOnlyList<BookingView> Bookings);
 
-/// <summary>Every other copy of a guest's name and address follows this service's, so erasing starts here.</summary>
 internal static class PrivacyEndpoints
 {
     public static void MapPrivacy(this IEndpointRouteBuilder routes)
@@ -57,12 +56,7 @@ internal static class PrivacyEndpoints
         }
 
         var bookings = await BookingsOfAsync(propertyId, subject, db, cancellation);
-        bookings.ForEach(booking => booking.Erase());
-        db.Announce(property, bookings);
-        var ids = bookings.ConvertAll(booking => booking.Id);
-        await db
-            .Deliveries.Where(each => each.PropertyId == propertyId && each.Body != null && ids.Contains(each.GuestOf!))
-            .ExecuteDeleteAsync(cancellation);
+        await db.EraseAsync(property, bookings, cancellation);
         await db.CommitAsync(cancellation);
         return TypedResults.Ok(new Erasure(bookings.Count));
     }

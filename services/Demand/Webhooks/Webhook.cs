@@ -67,6 +67,8 @@ internal sealed class Delivery
 
     public DateTimeOffset? DueAt { get; set; } = DateTimeOffset.UtcNow;
 
+    public DateTimeOffset? EndedAt { get; private set; }
+
     public int Failures { get; private set; }
 
     public IReadOnlyList<Attempt> Attempts { get; private set; } = [];
@@ -86,11 +88,11 @@ internal sealed class Delivery
         }
         else
         {
-            (DueAt, Body) = (null, GuestOf is null ? Body : null);
+            (DueAt, EndedAt, Body) = (null, attempt.At, GuestOf is null ? Body : null);
         }
     }
 
-    public void Replay() => (State, Failures, DueAt) = (DeliveryState.Pending, 0, DateTimeOffset.UtcNow);
+    public void Replay() => (State, Failures, DueAt, EndedAt) = (DeliveryState.Pending, 0, DateTimeOffset.UtcNow, null);
 
     public DeliveryView ToView() => new(Id, EventId, Type, State, DueAt, Attempts);
 }

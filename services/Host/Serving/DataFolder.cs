@@ -26,6 +26,17 @@ internal sealed class DataFolder : IDisposable
         }
     }
 
+    public static FileStream CreatePrivate(string path)
+    {
+        var options = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write, Options = FileOptions.WriteThrough };
+        if (!OperatingSystem.IsWindows())
+        {
+            options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+        }
+
+        return new FileStream(path, options);
+    }
+
     public string PathOf(string name) => Path.Combine(path, name);
 
     /// <summary>Made on first use, in a file that only its owner can read.</summary>
@@ -33,18 +44,7 @@ internal sealed class DataFolder : IDisposable
     {
         if (new FileInfo(PathOf(name)) is not { Exists: true, Length: > 0 })
         {
-            var options = new FileStreamOptions
-            {
-                Mode = FileMode.Create,
-                Access = FileAccess.Write,
-                Options = FileOptions.WriteThrough,
-            };
-            if (!OperatingSystem.IsWindows())
-            {
-                options.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
-            }
-
-            using var file = new StreamWriter(PathOf(name), options);
+            using var file = new StreamWriter(CreatePrivate(PathOf(name)));
             file.WriteLine(ServiceDefaults.Api.Secret.New());
         }
 

@@ -9,7 +9,7 @@ namespace Headroom.Host.Serving;
 /// </summary>
 internal sealed class PrivatePostgres(Process keeper, string connectionString) : IAsyncDisposable
 {
-    private const string User = "headroom";
+    private const string User = "headroom", Home = "postgres", PasswordFile = "postgres-password";
 
     /// <summary>Where Debian, Red Hat, Homebrew and Postgres.app keep one folder for each version.</summary>
     private static readonly (string Parent, string Pattern)[] Installations =
@@ -34,9 +34,9 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
             .Concat((Environment.GetEnvironmentVariable("PATH") ?? "").Split(Path.PathSeparator))
             .FirstOrDefault(folder => File.Exists(Path.Combine(folder, "pg_ctl")));
 
-    public static async Task<PrivatePostgres> StartAsync(DataFolder folder, string? binaries, CancellationToken cancellation)
+    public static async Task<PrivatePostgres> StartAsync(DataFolder folder, string? binaries, int port, CancellationToken cancellation)
     {
-        var (home, password, port) = (folder.PathOf("postgres"), folder.Secret("postgres-password"), Ports.Free());
+        var (home, password) = (folder.PathOf(Home), folder.Secret(PasswordFile));
         var versionFile = Path.Combine(home, "data", "PG_VERSION");
         binaries ??= FindBinaries(File.Exists(versionFile) ? (await File.ReadAllTextAsync(versionFile, cancellation)).Trim() : null)
             ?? throw new CommandException(
@@ -53,7 +53,7 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
                 {
                     ["SCRIPT"] = await script.ReadToEndAsync(cancellation),
                     ["PASSWORD"] = password,
-                    ["LEFT_RUNNING"] = await IsLeftRunningAsync(home, password, cancellation) ? "yes" : "no",
+                    ["LEFT_RUNNING"] = await FindRunningAsync(folder.PathOf(""), cancellation) is null ? "no" : "yes",
                 },
             }
         )!;
@@ -90,20 +90,25 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
         }.ConnectionString;
 
     /// <summary>A process id in a stale file may be anybody's by now. A server that takes this folder's password is surely ours.</summary>
-    private static async Task<bool> IsLeftRunningAsync(string home, string password, CancellationToken cancellation)
+    /// <returns>Its connection string, or null if the folder's server is not running.</returns>
+    public static async Task<string?> FindRunningAsync(string dataFolder, CancellationToken cancellation)
     {
         try
         {
-            var lines = await File.ReadAllLinesAsync(Path.Combine(home, "data", "postmaster.pid"), cancellation);
-            await using var connection = new NpgsqlConnection(
-                $"{Connection(int.TryParse(lines.ElementAtOrDefault(3), out var port) ? port : 1, password)};Pooling=false"
-            );
+            var lines = await File.ReadAllLinesAsync(Path.Combine(dataFolder, Home, "data", "postmaster.pid"), cancellation);
+            var password = (await File.ReadAllTextAsync(Path.Combine(dataFolder, PasswordFile), cancellation)).Trim();
+            if (!int.TryParse(lines.ElementAtOrDefault(3), out var port))
+            {
+                return null;
+            }
+
+            await using var connection = new NpgsqlConnection($"{Connection(port, password)};Pooling=false");
             await connection.OpenAsync(cancellation);
-            return true;
+            return Connection(port, password);
         }
         catch (Exception error) when (error is IOException or NpgsqlException)
         {
-            return false;
+            return null;
         }
     }
 }

@@ -5,7 +5,6 @@ using Headroom.ServiceDefaults;
 using Headroom.Settlement;
 using Headroom.Upgrades;
 using Headroom.WebConsole;
-using Npgsql;
 
 namespace Headroom.Host.Serving;
 
@@ -80,38 +79,10 @@ internal sealed class RunningPlatform : IAsyncDisposable
             new SettlementService(),
         ];
 
-    private static string? Database(IConfiguration settings)
-    {
-        try
-        {
-            return settings.Text("DATABASE") is { } text ? new NpgsqlConnectionStringBuilder(text).ConnectionString : null;
-        }
-        catch (ArgumentException)
-        {
-            throw new SettingException(
-                "DATABASE",
-                "must be a connection string such as Host=db;Database=headroom;Username=headroom;Password=..."
-            );
-        }
-    }
-
     private async Task StartServicesAsync(ServeOptions options, IConfiguration settings, CancellationToken cancellation)
     {
-        var (database, broker) = (Database(settings), settings.Address("BROKER", "amqp", "amqps"));
-        var publicUrl = settings.Address("PUBLIC_URL", "http", "https");
-        var missing =
-            database is null ? "DATABASE"
-            : broker is null ? "BROKER"
-            : publicUrl is null && options.Service == "upgrades" ? "PUBLIC_URL"
-            : null;
-        if (options.Service is not null && missing is not null)
-        {
-            throw new SettingException(missing, $"must be set to run {options.Service} on its own.");
-        }
-
-        var listen = IPAddress.TryParse(settings.Text("LISTEN") ?? "127.0.0.1", out var address)
-            ? Ports.Claim(address, options.Port)
-            : throw new SettingException("LISTEN", "must be an IP address, such as 0.0.0.0.");
+        var (database, broker, publicUrl, address) = HostSettings.Read(settings, options.Service);
+        var listen = Ports.Claim(address, options.Port);
         Address = new Uri(
             $"http://{(address.Equals(IPAddress.Any) || address.Equals(IPAddress.IPv6Any) ? new(IPAddress.Loopback, listen.Port) : listen)}"
         );
@@ -127,7 +98,7 @@ internal sealed class RunningPlatform : IAsyncDisposable
         {
             postgres = await PrivatePostgres.StartAsync(
                 folder ??= DataFolder.Open(options.DataFolder),
-                settings.Text("POSTGRES_BIN"),
+                settings.Text("POSTGRES_BIN"), Ports.Free(),
                 cancellation
             );
             database = postgres.ConnectionString;

@@ -4,9 +4,7 @@ namespace Headroom.Host.Serving;
 
 internal static class ServeCommand
 {
-    public static Command Create()
-    {
-        var data = new Option<string>("--data")
+    public static Option<string> DataOption() => new("--data")
         {
             Description = "The folder for the private database and the first API key.",
             DefaultValueFactory = _ =>
@@ -15,6 +13,10 @@ internal static class ServeCommand
                     "headroom"
                 ),
         };
+
+    public static Command Create()
+    {
+        var data = DataOption();
         var port = new Option<int>("--port")
         {
             Description = "The port to listen on; 0 takes any free one.",

@@ -13,6 +13,8 @@ internal static class WebHostBasics
         ("Logging:LogLevel:Yarp", "Warning"),
         // It warns that keys are stored unencrypted. They are in the database that they guard, so that adds no exposure.
         ("Logging:LogLevel:Microsoft.AspNetCore.DataProtection", "Error"),
+        // Whoever catches its errors logs them, once and with their context.
+        ("Logging:LogLevel:Microsoft.EntityFrameworkCore", "Critical"),
         // A failed start is reported by the command, in one line.
         ("Logging:LogLevel:Microsoft.Extensions.Hosting.Internal.Host", "Critical"),
     ];
@@ -31,7 +33,7 @@ internal static class WebHostBasics
         builder.Configuration.AddConfiguration(new ConfigurationBuilder().Build().With(LogLevels)).AddConfiguration(settings);
         builder
             .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
-            .AddConsole(console => console.LogToStandardErrorThreshold = LogLevel.Trace);
+            ;
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(listen));
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CommandLifetime>();
         return builder;

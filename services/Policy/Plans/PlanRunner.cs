@@ -5,8 +5,7 @@ namespace Headroom.Policy.Plans;
 /// <summary>Runs one plan at a time across all replicas, on one thread, and holds no property's lock. One that is cut off starts again.</summary>
 internal sealed partial class PlanRunner(PolicyDb db, IServiceScopeFactory scopes, ILogger<PlanRunner> logger) : IWorker
 {
-    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(30),
-        KeptFor = TimeSpan.FromDays(7);
+    private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(30);
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
@@ -39,7 +38,6 @@ internal sealed partial class PlanRunner(PolicyDb db, IServiceScopeFactory scope
                     .SetProperty(each => each.Failure, failure),
             cancellation
         );
-        await db.PlanJobs.Where(each => each.CreatedAt < started - KeptFor).ExecuteDeleteAsync(cancellation);
         return true;
     }
 

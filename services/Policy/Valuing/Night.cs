@@ -26,4 +26,7 @@ internal sealed class Night : NightRow
 
     /// <summary>Null when an input has changed since. A burst of changes clears it many times, and costs one solve.</summary>
     public DateTimeOffset? ValuedAt { get; set; }
+
+    /// <summary>Of the last change of stock that is not valued yet, so that its trace goes on through the solve.</summary>
+    public string? TraceParent { get; set; }
 }

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Headroom.Policy.Valuing;
 
 /// <summary>Keeps the latest of each input and marks the nights it touches. Solving is left to <see cref="Valuer"/>.</summary>
@@ -32,7 +34,7 @@ internal sealed class ValuationInputs(PolicyDb db)
         var nights = await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation);
         foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
         {
-            (night.Stock, night.InventoryVersion, night.ValuedAt) = (stock, message.Version, null);
+            (night.Stock, night.InventoryVersion, night.ValuedAt, night.TraceParent) = (stock, message.Version, null, Activity.Current?.Id);
         }
     }
 

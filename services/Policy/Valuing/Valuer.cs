@@ -37,10 +37,13 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
             .ToListAsync(cancellation);
         var (now, calendar) = (clock.Now, new LocalCalendar(property.Details!.TimeZone));
         var values = new List<NightValue>();
+
+        // One solve can answer several bookings. It goes on with the trace of one, and links to the others.
+        using var activity = Telemetry.Resume("solve", [.. nights.Select(night => night.TraceParent).OfType<string>().Distinct()]);
         foreach (var night in nights)
         {
             cancellation.ThrowIfCancellationRequested();
-            night.ValuedAt = now;
+            (night.ValuedAt, night.TraceParent) = (now, null);
             if (property.Terms!.NightsAhead == 0)
             {
                 // Every campaign has ended. Demand sends a new forecast when one starts.

@@ -1,3 +1,4 @@
+using System.Diagnostics.Metrics;
 using Headroom.Settlement.Ledger;
 
 namespace Headroom.Settlement.Charges;
@@ -5,6 +6,8 @@ namespace Headroom.Settlement.Charges;
 /// <summary>Posts each version of an upgrade's bill that the ledger lacks, so that messages may come twice and in any order.</summary>
 internal sealed class Bookkeeper(SettlementDb db, Journal journal) : IHandler<UpgradeConfirmed>, IHandler<UpgradeAdjusted>
 {
+    private static readonly Counter<double> Fees = Telemetry.Meter.CreateCounter<double>("headroom.fees", description: "Upgrade fees charged and refunded, with tax.");
+
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
         HandleAsync(new UpgradeAdjusted(message.PropertyId, message.UpgradeId, message.BookingId, message.Bill), cancellation);
 
@@ -13,7 +16,9 @@ internal sealed class Bookkeeper(SettlementDb db, Journal journal) : IHandler<Up
         var last = await db.Entries.Where(entry => entry.UpgradeId == message.UpgradeId).MaxAsync(entry => entry.BillVersion, cancellation);
         for (var version = last + 1 ?? 0; version < message.Bill.Versions.Count; version++)
         {
-            await journal.PostAsync(EntryOf(message, version), cancellation);
+            var posted = EntryOf(message, version);
+            await journal.PostAsync(posted, cancellation);
+            Fees.Add((double)Math.Abs(posted.Sum(Account.GuestReceivable)), Telemetry.Tag("kind", Json.Name(posted.Kind)), Telemetry.Tag("currency", posted.Currency));
 
             // A reconciliation may have found it missing while it was on its way.
             await db

@@ -74,8 +74,13 @@ namespace Headroom.Settlement.Migrations
                     b.HasKey("Id")
                         .HasName("pk_inbox");
 
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_inbox_due_at")
+                        .HasFilter("error IS NOT NULL");
+
                     b.HasIndex("HandledAt")
-                        .HasDatabaseName("ix_inbox_handled_at");
+                        .HasDatabaseName("ix_inbox_handled_at")
+                        .HasFilter("handled_at IS NOT NULL");
 
                     b.HasIndex("Position")
                         .HasDatabaseName("ix_inbox_position")
@@ -96,6 +101,14 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("text")
                         .HasColumnName("body");
 
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
+
                     b.Property<string>("TraceParent")
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
@@ -107,6 +120,9 @@ namespace Headroom.Settlement.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_outbox");
+
+                    b.HasIndex("SentAt", "Id")
+                        .HasDatabaseName("ix_outbox_sent_at_id");
 
                     b.ToTable("outbox", "settlement");
                 });

@@ -1,6 +1,7 @@
 using System.Data;
 using Headroom.Settlement.Ledger;
 using Headroom.Settlement.Properties;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Headroom.Settlement.Statements;
 
@@ -48,10 +49,10 @@ internal static class StatementEndpoints
         );
 
     internal readonly record struct Request(
-        [property: Microsoft.AspNetCore.Mvc.FromRoute(Name = "propertyId")] string PropertyId,
-        [property: Microsoft.AspNetCore.Mvc.FromRoute(Name = "month")] string First,
-        [property: Microsoft.AspNetCore.Mvc.FromQuery(Name = "through")] string? Last,
-        [property: Microsoft.AspNetCore.Mvc.FromQuery(Name = "party")] string? Party,
+        [property: FromRoute(Name = "propertyId")] string PropertyId,
+        [property: FromRoute(Name = "month")] string First,
+        [property: FromQuery(Name = "through")] string? Last,
+        [property: FromQuery(Name = "party")] string? Party,
         SettlementDb Db,
         Journal Journal,
         CancellationToken Cancellation

@@ -1,11 +1,12 @@
 using Headroom.Settlement.Properties;
+using Microsoft.AspNetCore.Mvc;
 
 namespace Headroom.Settlement.Supply;
 
 /// <summary>A call about one contract. Each answers with the contract as it then stands.</summary>
 internal sealed record ContractCall(
-    [property: Microsoft.AspNetCore.Mvc.FromRoute(Name = "propertyId")] string PropertyId,
-    [property: Microsoft.AspNetCore.Mvc.FromRoute(Name = "contractId")] string ContractId,
+    [property: FromRoute(Name = "propertyId")] string PropertyId,
+    [property: FromRoute(Name = "contractId")] string ContractId,
     SettlementDb Db,
     PlatformClock Clock,
     CancellationToken Cancellation

@@ -20,7 +20,9 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
         var today = property.Calendar.DateAt(clock.Now);
         property.Guests = GuestResponse.Learn(prior, await EvidenceAsync(property.Id, today, cancellation));
         (property.LearnedFor, property.SweptAt) = (property.Calendar.StartOf(today), null);
-        Db.Publish(OfferTerms.Combine(property.Id, ++property.TermsVersion, campaigns, property.Guests));
+        var terms = OfferTerms.Combine(property.Id, ++property.TermsVersion, campaigns, property.Guests);
+        (property.IsOffering, property.ValuedAt) = (terms.NightsAhead > 0, property.IsOffering ? property.ValuedAt : null);
+        Db.Publish(terms);
     }
 
     protected override IQueryable<string> Due()

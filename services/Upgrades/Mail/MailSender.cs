@@ -162,7 +162,7 @@ internal sealed partial class MailSender(
             (mail.Html, mail.Text, mail.Link) = (null, null, null);
         }
 
-        Finished.Add(1, Telemetry.Tag("outcome", Json.Name(state)));
+        Finished.Add(1, Telemetry.Tag("outcome", Json.Name(state)), Telemetry.Tag("kind", Json.Name(mail.Kind)));
     }
 
     [LoggerMessage(LogLevel.Warning, "Mail {MailId} could not be sent, and will be tried again: {Cause}")]

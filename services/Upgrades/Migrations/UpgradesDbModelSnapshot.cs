@@ -75,8 +75,13 @@ namespace Headroom.Upgrades.Migrations
                     b.HasKey("Id")
                         .HasName("pk_inbox");
 
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_inbox_due_at")
+                        .HasFilter("error IS NOT NULL");
+
                     b.HasIndex("HandledAt")
-                        .HasDatabaseName("ix_inbox_handled_at");
+                        .HasDatabaseName("ix_inbox_handled_at")
+                        .HasFilter("handled_at IS NOT NULL");
 
                     b.HasIndex("Position")
                         .HasDatabaseName("ix_inbox_position")
@@ -97,6 +102,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("body");
 
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
+
                     b.Property<string>("TraceParent")
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
@@ -108,6 +121,9 @@ namespace Headroom.Upgrades.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_outbox");
+
+                    b.HasIndex("SentAt", "Id")
+                        .HasDatabaseName("ix_outbox_sent_at_id");
 
                     b.ToTable("outbox", "upgrades");
                 });
@@ -391,6 +407,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("jsonb")
                         .HasColumnName("guests");
 
+                    b.Property<bool>("IsOffering")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_offering");
+
                     b.Property<DateTimeOffset?>("LearnedFor")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("learned_for");
@@ -407,6 +427,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("TermsVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("terms_version");
+
+                    b.Property<DateTimeOffset?>("ValuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("valued_at");
 
                     b.HasKey("Id")
                         .HasName("pk_properties");
@@ -504,6 +528,10 @@ namespace Headroom.Upgrades.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.Property<string>("TraceParent")
+                        .HasColumnType("text")
+                        .HasColumnName("trace_parent");
 
                     b.Property<bool>("Upgraded")
                         .HasColumnType("boolean")

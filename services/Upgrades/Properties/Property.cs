@@ -12,6 +12,12 @@ internal sealed class Property
     public IReadOnlyList<PhotoView> Photos { get; set; } = [];
 
     public long TermsVersion { get; set; }
+    /// <summary>A campaign has not ended, so Policy is expected to send values.</summary>
+    public bool IsOffering { get; set; }
+
+    /// <summary>When it last did.</summary>
+    public DateTimeOffset? ValuedAt { get; set; }
+
     public FeedHeard? Feed { get; set; }
 
     /// <summary>When the links and requests were last reviewed. Null when something has changed since.</summary>

@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Headroom.Upgrades.Purchasers;
 
 internal enum LinkRule
@@ -68,6 +70,9 @@ internal sealed class Purchaser
     /// <summary>The guest said no, and gets no further link for this booking.</summary>
     public bool Declined { get; set; }
 
+    /// <summary>Of the last report, so that its trace goes on to the first mail.</summary>
+    public string? TraceParent { get; private set; }
+
     public Trip Trip => new(new Stay(Arrival, Departure), Legs, Guests);
 
     /// <summary>What a link and a suppression are tied to. An app can reach a guest by their booking alone.</summary>
@@ -105,6 +110,7 @@ internal sealed class Purchaser
         }
 
         var news = NewsIn(booking);
+        TraceParent = Activity.Current?.Id;
         (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
         (Upgraded, Status, Guest, Erased, Source) = (booking.Upgraded, booking.Status, booking.Guest, booking.Erased, booking.Source);
         (Legs, Guests, PartlyUpgraded) = (booking.Legs, booking.Guests, booking.PartlyUpgraded);

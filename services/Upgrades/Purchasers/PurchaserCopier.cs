@@ -23,7 +23,7 @@ internal sealed class PurchaserCopier(UpgradesDb db, PlatformClock clock) : IHan
             }
 
             db.Note(purchaser, clock.Now, news);
-            if (news == Happening.Erased)
+            if (news == Happening.Erased && known.ContainsKey(booking.Id))
             {
                 await ForgetAsync(purchaser, cancellation);
             }

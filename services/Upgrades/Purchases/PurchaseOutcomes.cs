@@ -13,7 +13,7 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
 {
     private static readonly Counter<long> Decided = Telemetry.Meter.CreateCounter<long>(
         "headroom.purchases",
-        description: "Purchases decided, by outcome."
+        description: "Purchases confirmed, or refused by their reason."
     );
 
     public async Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation)
@@ -73,7 +73,7 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
             1,
             Telemetry.Tag(
                 "outcome",
-                reason is RefusalReason.Rejected or RefusalReason.Undone ? Json.Name(reason.Value) : Json.Name(outcome)
+                Json.Name((Enum?)reason ?? outcome)
             )
         );
         var purchaser = await db.Purchasers.SingleAsync(

@@ -31,7 +31,7 @@ internal sealed class Quoter(UpgradesDb db)
         var quotes = sheet.Offers(purchaser).Select(offer => Quote.Of(offer, purchaser, channel, sheet.Now, expiresAt)).ToList();
         db.AddRange(quotes);
         await db.SaveChangesAsync(cancellation);
-        Made.Add(quotes.Count);
+        Made.Add(quotes.Count, Telemetry.Tag("channel", Json.Name(channel)));
         return quotes;
     }
 

@@ -4,6 +4,7 @@ using Headroom.ServiceDefaults.Time;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
+using Npgsql;
 
 namespace Headroom.ServiceDefaults.Api;
 
@@ -24,7 +25,7 @@ public static class ApiDefaults
         });
         builder.Services.ConfigureHttpJsonOptions(options => Json.Configure(options.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        builder.Services.AddProblemDetails().AddExceptionHandler<BadRequests>().AddCallers();
+        builder.Services.AddProblemDetails().AddExceptionHandler<BadRequests>().AddExceptionHandler<DatabaseOutages>().AddCallers();
         builder.Services.AddOpenApi(ApiDocument.Configure);
     }
 
@@ -43,6 +44,8 @@ public static class ApiDefaults
                 await (isTooLarge ? Task.CompletedTask : next(context));
                 if (isTooLarge || context.Response is { StatusCode: StatusCodes.Status413PayloadTooLarge, HasStarted: false })
                 {
+                    // The rest of the body is not read, so the connection cannot carry another request.
+                    context.Response.Headers.Connection = "close";
                     await Problems.TooLarge(limit ?? MaxBodyBytes).ExecuteAsync(context);
                 }
             }
@@ -69,6 +72,22 @@ public static class ApiDefaults
                 : JsonErrors.ExplainParameter(bad.Message) is { } parameter ? Problems.Invalid([parameter])
                 : TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);
             await problem.ExecuteAsync(httpContext);
+            return true;
+        }
+    }
+
+    /// <summary>Tells a caller that trying again will help. A retried write has one effect, even if this one was committed.</summary>
+    private sealed class DatabaseOutages : IExceptionHandler
+    {
+        public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
+        {
+            if ((exception as NpgsqlException ?? exception.InnerException as NpgsqlException ?? exception.InnerException?.InnerException as NpgsqlException) is not { IsTransient: true })
+            {
+                return false;
+            }
+
+            httpContext.Response.Headers.RetryAfter = "2";
+            await TypedResults.Problem("The database does not answer. Send this again shortly.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(httpContext);
             return true;
         }
     }

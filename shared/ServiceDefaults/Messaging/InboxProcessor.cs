@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Storage;
 using Headroom.ServiceDefaults.Work;
 using Microsoft.EntityFrameworkCore;
@@ -51,15 +52,7 @@ internal sealed partial class InboxProcessor<TDb>(
             }
         }
 
-        await db
-            .Inbox.Where(message => handled.Contains(message.Id))
-            .ExecuteUpdateAsync(
-                set =>
-                    set.SetProperty(message => message.DueAt, (DateTimeOffset?)null)
-                        .SetProperty(message => message.Body, (string?)null)
-                        .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow),
-                cancellation
-            );
+        await db.Inbox.Where(message => handled.Contains(message.Id)).FinishAsync(cancellation);
         await transaction.CommitAsync(cancellation);
         return true;
     }
@@ -70,7 +63,8 @@ internal sealed partial class InboxProcessor<TDb>(
         await transaction.CreateSavepointAsync(Savepoint, cancellation);
         try
         {
-            var subscription = subscriber.Service.Subscriptions.First(each => each.Message.Name == message.Type);
+            var subscription = subscriber.Service.Subscriptions.FirstOrDefault(each => each.Message.Name == message.Type)
+                ?? throw new InvalidDataException(message.Error ?? $"The service takes no {message.Type}.");
             await subscription.HandleAsync(services, message.Body!, cancellation);
             await db.SaveChangesAsync(cancellation);
             Count(message, "handled");
@@ -101,7 +95,7 @@ internal sealed partial class InboxProcessor<TDb>(
                 set =>
                     set.SetProperty(stored => stored.DueAt, next)
                         .SetProperty(stored => stored.Failures, failures)
-                        .SetProperty(stored => stored.Error, error.GetBaseException().Message),
+                        .SetProperty(stored => stored.Error, error.GetBaseException().Message.Replace('\0', '\uFFFD')),
                 cancellation
             );
     }

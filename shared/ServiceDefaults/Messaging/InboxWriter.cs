@@ -22,8 +22,8 @@ internal sealed class InboxWriter : IDisposable
         this.stored = stored;
         Schema = schema;
         insert = $"""
-            INSERT INTO {schema}.inbox (id, property_id, type, body, trace_parent, due_at, failures)
-            SELECT *, now(), 0 FROM unnest($1, $2, $3, $4, $5)
+            INSERT INTO {schema}.inbox (id, property_id, type, body, trace_parent, error, due_at, failures)
+            SELECT *, CASE WHEN error IS NULL THEN now() END, 0 FROM unnest($1, $2, $3, $4, $5, $6) AS arrived(id, property_id, type, body, trace_parent, error)
             ON CONFLICT (id) DO NOTHING
             """;
         _ = WriteAsync();
@@ -31,7 +31,7 @@ internal sealed class InboxWriter : IDisposable
 
     public string Schema { get; }
 
-    /// <summary>Waits out a database that is down. Failing would move the message to an error queue that nobody reads.</summary>
+    /// <summary>Waits out a database that is down. Until then the message stays with the broker.</summary>
     public async Task StoreAsync(InboxMessage message, CancellationToken cancellation)
     {
         while (true)
@@ -83,6 +83,7 @@ internal sealed class InboxWriter : IDisposable
         command.Parameters.AddWithValue(Array.ConvertAll(messages, message => message.Type));
         command.Parameters.AddWithValue(Array.ConvertAll(messages, message => message.Body));
         command.Parameters.AddWithValue(Array.ConvertAll(messages, message => message.TraceParent));
+        command.Parameters.AddWithValue(Array.ConvertAll(messages, message => message.Error));
         await command.ExecuteNonQueryAsync();
     }
 }

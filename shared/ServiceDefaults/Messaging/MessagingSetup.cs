@@ -68,20 +68,18 @@ internal static class MessagingSetup
     private static InboxWriter InboxOf(IService service, IServiceProvider services) =>
         services.GetServices<InboxWriter>().Single(writer => writer.Schema == service.Name);
 
-    /// <summary>What is not JSON, or names no property, has nobody to be reported to. It goes to the queue's error queue.</summary>
     private static void ReceiveInbound(IRabbitMqReceiveEndpointConfigurator endpoint, InboxWriter inbox)
     {
         endpoint.SetQuorumQueue();
-        (endpoint.ConfigureConsumeTopology, endpoint.PublishFaults) = (false, false);
+        endpoint.ConfigureConsumeTopology = false;
+        UnreadableMessages.Keep(endpoint, inbox);
 
         // Reports with no version count in the order they came.
         endpoint.ConcurrentMessageLimit = 1;
         endpoint.ClearSerialization();
         endpoint.UseRawJsonSerializer(RawSerializerOptions.AnyMessageType, isDefault: true);
         endpoint.Handler<BackOfficeReported>(context =>
-            Identifier.IsValid(context.Message.PropertyId)
-                ? inbox.StoreAsync(Received(Guid.CreateVersion7(), context.Message), context.CancellationToken)
-                : throw new InvalidDataException($"propertyId {Identifier.Rule}")
+            inbox.StoreAsync(Received(Guid.CreateVersion7(), context.Message), context.CancellationToken)
         );
     }
 
@@ -109,6 +107,7 @@ internal static class MessagingSetup
             bus.ReceiveEndpoint(Queue(service), endpoint =>
             {
                 configureQueue(endpoint);
+                    UnreadableMessages.Keep(endpoint, inbox);
                 endpoint.PrefetchCount = InFlight;
                 endpoint.ConcurrentMessageLimit = InFlight;
                 foreach (var subscription in service.Subscriptions)
@@ -128,7 +127,7 @@ internal static class MessagingSetup
         new()
         {
             Id = id,
-            PropertyId = message.PropertyId,
+            PropertyId = Identifier.IsValid(message.PropertyId) ? message.PropertyId : throw new InvalidDataException($"propertyId {Identifier.Rule}"),
             Type = message.GetType().Name,
             Body = JsonSerializer.Serialize(message, message.GetType(), Json.Options),
             TraceParent = Activity.Current?.Id,

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Headroom.Domain;
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Storage;
 using Headroom.ServiceDefaults.Work;
 using MassTransit;
@@ -8,7 +9,7 @@ using Microsoft.EntityFrameworkCore;
 namespace Headroom.ServiceDefaults.Messaging;
 
 /// <summary>Publishes committed messages in batches. It claims rows and keeps no cursor, which would skip those that commit late.</summary>
-internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts) : IWorker
+internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts, PlatformSettings settings) : IWorker
     where TDb : ServiceDb
 {
     private const int BatchSize = 200;
@@ -18,16 +19,16 @@ internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts) : IW
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        if (!await db.Outbox.AnyAsync(cancellation))
+        if (!await db.Outbox.AnyAsync(message => message.SentAt == null, cancellation))
         {
             return false;
         }
 
-        // The rows are gone only if the transaction commits, which is after every publish is confirmed.
+        // The rows count as sent only if the transaction commits, which is after every publish is confirmed.
         await using var transaction = await db.Database.BeginTransactionAsync(cancellation);
         var claim = $"""
-            DELETE FROM {db.Schema}.outbox
-            WHERE id = ANY(ARRAY(SELECT id FROM {db.Schema}.outbox ORDER BY id LIMIT {BatchSize} FOR UPDATE SKIP LOCKED))
+            {(settings.Broker is null ? $"DELETE FROM {db.Schema}.outbox" : $"UPDATE {db.Schema}.outbox SET sent_at = now()")}
+            WHERE id = ANY(ARRAY(SELECT id FROM {db.Schema}.outbox WHERE sent_at IS NULL ORDER BY id LIMIT {BatchSize} FOR UPDATE SKIP LOCKED))
             RETURNING *
             """;
         var batch = await db.Outbox.FromSqlRaw(claim).AsNoTracking().ToListAsync(cancellation);

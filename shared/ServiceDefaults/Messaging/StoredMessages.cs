@@ -2,12 +2,19 @@ using System.Diagnostics;
 using System.Text.Json;
 using Headroom.Domain;
 using Headroom.Messages;
+using Headroom.ServiceDefaults.Storage;
+using Microsoft.EntityFrameworkCore;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
 /// <summary>A message that is committed but not yet safe with its subscribers. Its id stays the same however often it is sent.</summary>
 internal sealed record OutboxMessage(Guid Id, string Type, string Body, string? TraceParent)
 {
+    public DateTimeOffset CreatedAt { get; init; } = DateTimeOffset.UtcNow;
+
+    /// <summary>One that went to a broker is kept for a while, so that it can be sent again after a restore.</summary>
+    public DateTimeOffset? SentAt { get; init; }
+
     public static OutboxMessage Of(IMessage message) =>
         new(
             Guid.CreateVersion7(),
@@ -43,4 +50,18 @@ internal sealed class InboxMessage
     public int Failures { get; init; }
 
     public string? Error { get; init; }
+}
+
+internal static class InboxQueries
+{
+    public static IQueryable<InboxMessage> FailedMessages(this ServiceDb db) => db.Inbox.Where(message => message.Error != null);
+
+    public static Task<int> FinishAsync(this IQueryable<InboxMessage> messages, CancellationToken cancellation) =>
+        messages.ExecuteUpdateAsync(
+            set => set.SetProperty(message => message.DueAt, (DateTimeOffset?)null)
+                .SetProperty(message => message.Body, (string?)null)
+                .SetProperty(message => message.Error, (string?)null)
+                .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow),
+            cancellation
+        );
 }

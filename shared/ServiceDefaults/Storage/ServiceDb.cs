@@ -55,12 +55,13 @@ public abstract class ServiceDb(DbContextOptions options, string schema) : DbCon
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         modelBuilder.HasDefaultSchema(schema);
-        modelBuilder.Entity<OutboxMessage>().ToTable("outbox");
+        modelBuilder.Entity<OutboxMessage>().ToTable("outbox").HasIndex(message => new { message.SentAt, message.Id });
         modelBuilder.Entity<InboxMessage>(inbox =>
         {
             inbox.ToTable("inbox").Property(message => message.Position).UseIdentityAlwaysColumn();
             inbox.HasIndex(message => message.Position).HasFilter("due_at IS NOT NULL");
-            inbox.HasIndex(message => message.HandledAt);
+            inbox.HasIndex(message => message.HandledAt).HasFilter("handled_at IS NOT NULL");
+            inbox.HasIndex(message => message.DueAt).HasFilter("error IS NOT NULL");
         });
     }
 

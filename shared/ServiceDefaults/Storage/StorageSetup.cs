@@ -1,4 +1,5 @@
 using Headroom.ServiceDefaults.Messaging;
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Work;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
@@ -10,9 +11,10 @@ namespace Headroom.ServiceDefaults.Storage;
 
 public static class StorageSetup
 {
-    /// <summary>Registers a service's database with its outbox, its inbox and the handlers of its subscriptions.</summary>
-    public static IServiceCollection AddServiceDb<TDb>(this IServiceCollection services, IService service)
+    /// <summary>Registers a service's database with its outbox, its inbox, the handlers of its subscriptions, and its upkeep.</summary>
+    public static IServiceCollection AddServiceDb<TDb, TUpkeep>(this IServiceCollection services, IService service)
         where TDb : ServiceDb
+        where TUpkeep : class, IUpkeep
     {
         foreach (var subscription in service.Subscriptions)
         {
@@ -25,6 +27,11 @@ public static class StorageSetup
                 provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))
             ))
             .AddSingleton(new Subscriber<TDb>(service))
+            .AddKeyedScoped<ServiceDb>(service.Name, (provider, _) => provider.GetRequiredService<TDb>())
+            .AddKeyedScoped<IUpkeep>(service.Name, (provider, _) => new MessagingUpkeep(provider.GetRequiredService<TDb>()))
+            .AddKeyedScoped<IUpkeep, TUpkeep>(service.Name)
+            .AddKeyedSingleton(service.Name, (provider, _) => ActivatorUtilities.CreateInstance<Caretaker>(provider, service.Name))
+            .AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Caretaker>(service.Name))
             .AddWorker<TDb, OutboxRelay<TDb>>()
             .AddWorker<TDb, InboxProcessor<TDb>>();
     }

@@ -1,3 +1,4 @@
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Storage;
 using Microsoft.EntityFrameworkCore;
 

@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
+using System.Diagnostics.Metrics;
 using System.Threading.Channels;
+using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Time;
 
 namespace Headroom.ServiceDefaults.Work;
@@ -14,6 +16,8 @@ internal sealed partial class WorkerLoop(
 ) : BackgroundService
 {
     private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
+
+    private static readonly Counter<long> Failures = Telemetry.Meter.CreateCounter<long>("headroom.worker.failures", description: "Rounds of background work that failed.");
 
     private readonly Channel<bool> alarm = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
@@ -37,6 +41,7 @@ internal sealed partial class WorkerLoop(
     public override Task StartAsync(CancellationToken cancellationToken)
     {
         pool.Add(this);
+        CountFailures(0);
         return base.StartAsync(cancellationToken);
     }
 
@@ -70,6 +75,7 @@ internal sealed partial class WorkerLoop(
                 if (!stoppingToken.IsCancellationRequested)
                 {
                     LogFailure(error, kind.Worker.Name, kind.Database.Name);
+                    CountFailures(1);
                     await Task.Delay(Rest * Math.Min(++failures, 10), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
             }
@@ -82,6 +88,9 @@ internal sealed partial class WorkerLoop(
         await using var scope = scopes.CreateAsyncScope();
         return await ((IWorker)scope.ServiceProvider.GetRequiredService(kind.Worker)).WorkAsync(stopping);
     }
+
+    /// <summary>A counter must be seen at zero for its first rise to show.</summary>
+    private void CountFailures(int count) => Failures.Add(count, Telemetry.Tag("worker", kind.Worker.Name.Split('`')[0]));
 
     private async Task RestAsync(CancellationToken stopping)
     {

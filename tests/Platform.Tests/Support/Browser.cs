@@ -48,11 +48,17 @@ internal sealed class Browser : IAsyncDisposable
     public static async Task<Browser> SignedInAsync(PlatformClient api, string? property)
     {
         var admin = await StartAsync();
-        await admin.OpenAsync(await Staff.InviteAsync(api, $"{Guid.NewGuid():N}@staff.example", "admin", property));
-        await admin.Page.Locator("input[type=password]").FillAsync(Staff.Password);
-        await admin.Page.Keyboard.PressAsync("Enter");
+        await admin.JoinAsync(api, property);
         await admin.SaysAsync("Overview", within: "h1");
         return admin;
+    }
+
+    /// <param name="property">Null for an admin of every property.</param>
+    public async Task JoinAsync(PlatformClient api, string? property)
+    {
+        await OpenAsync(await Staff.InviteAsync(api, $"{Guid.NewGuid():N}@staff.example", "admin", property));
+        await Page.Locator("input[type=password]").FillAsync(Staff.Password);
+        await Page.Keyboard.PressAsync("Enter");
     }
 
     public Task OpenAsync(object address) => Page.GotoAsync($"{address}");

@@ -63,6 +63,13 @@ internal sealed class ChildProcess : IAsyncDisposable
         return await ExitAsync();
     }
 
+    /// <summary>With all that it has started.</summary>
+    public Task KillAsync()
+    {
+        process.Kill(entireProcessTree: true);
+        return ExitAsync();
+    }
+
     public async ValueTask DisposeAsync()
     {
         try

@@ -31,7 +31,7 @@ internal sealed class MailServer : MessageStore, IMailboxFilter, IAsyncDisposabl
         running = new SmtpServer.SmtpServer(options.Build(), services).StartAsync(stop.Token);
     }
 
-    public ConcurrentQueue<MimeMessage> Received { get; } = new();
+    public ConcurrentQueue<MimeMessage> Received { get; init; } = new();
 
     public bool SawPlainText { get; private set; }
 

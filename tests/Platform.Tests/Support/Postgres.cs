@@ -17,12 +17,13 @@ public sealed class Postgres : IAsyncLifetime
     private PostgreSqlContainer? container;
     private string connectionString = "";
 
+    internal static string? Binaries => Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN") ?? PrivatePostgres.FindBinaries();
+
     internal static bool WantsContainers => !string.IsNullOrEmpty(Environment.GetEnvironmentVariable("HEADROOM_TEST_CONTAINERS"));
 
     public async ValueTask InitializeAsync()
     {
-        var binaries = Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN") ?? PrivatePostgres.FindBinaries();
-        if (WantsContainers || binaries is null)
+        if (WantsContainers || Binaries is null)
         {
             container = new PostgreSqlBuilder("postgres:17").WithCommand("-c", "max_connections=300").Build();
             await container.StartAsync();
@@ -32,7 +33,7 @@ public sealed class Postgres : IAsyncLifetime
 
         scratch = new ScratchFolder();
         using var folder = DataFolder.Open(scratch.Path);
-        local = await PrivatePostgres.StartAsync(folder, binaries, CancellationToken.None);
+        local = await PrivatePostgres.StartAsync(folder, Binaries, Ports.Free(), CancellationToken.None);
         connectionString = local.ConnectionString;
     }
 

@@ -5,64 +5,70 @@ using Testcontainers.RabbitMq;
 
 namespace Headroom.Platform.Tests.Support;
 
-/// <summary>
-/// A private broker on loopback: from installed binaries, or in a container where there are none or a setting asks for it.
-/// </summary>
-internal sealed class RabbitMq(string address, IAsyncDisposable[] parts, ScratchFolder? scratch) : IAsyncDisposable
+/// <summary>A private broker on loopback: from installed binaries, or in a container where there are none or a setting asks for it.</summary>
+internal sealed class RabbitMq : IAsyncDisposable
 {
-    private static readonly string[] Installations = ["/usr/lib/rabbitmq/bin", "/opt/homebrew/sbin", "/usr/local/sbin"];
+    private static readonly string? Program = new[] { "/usr/lib/rabbitmq/bin", "/opt/homebrew/sbin", "/usr/local/sbin" }
+        .Select(folder => Path.Combine(folder, "rabbitmq-server"))
+        .FirstOrDefault(File.Exists);
 
-    public string Address => address;
+    private readonly (int Clients, int Mapper, int Nodes) ports = (Ports.Free(), Ports.Free(), Ports.Free());
+    private readonly ScratchFolder scratch = new();
+    private RabbitMqContainer? container;
+    private ChildProcess? mapper, node;
 
-    public static async Task<RabbitMq> StartAsync()
+    public string Address => $"amqp://guest:guest@127.0.0.1:{ports.Clients}";
+
+    /// <summary>After a kill, it starts on the same port and with the same data.</summary>
+    public async Task StartAsync()
     {
-        var program = Installations.Select(folder => Path.Combine(folder, "rabbitmq-server")).FirstOrDefault(File.Exists);
-        if (Postgres.WantsContainers || program is null)
+        if (Postgres.WantsContainers || Program is null)
         {
-            var container = new RabbitMqBuilder("rabbitmq:4").Build();
+            container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("guest").WithPassword("guest").WithPortBinding(ports.Clients, 5672).Build();
             await container.StartAsync();
-            return new RabbitMq(container.GetConnectionString(), [container], null);
+            return;
         }
 
-        var (scratch, port, mapperPort) = (new ScratchFolder(), Ports.Free(), Ports.Free());
-        await File.WriteAllTextAsync(
-            scratch["rabbitmq.conf"],
-            $"listeners.tcp.1 = 127.0.0.1:{port}\ndistribution.listener.interface = 127.0.0.1\n"
-        );
+        await File.WriteAllTextAsync(scratch["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{ports.Clients}\ndistribution.listener.interface = 127.0.0.1\n");
         await File.WriteAllTextAsync(scratch["plugins"], "[].");
 
         // Left to itself, Erlang would start a port mapper that outlives the tests.
-        var mapper = new ChildProcess("epmd", ["-port", $"{mapperPort}", "-address", "127.0.0.1"]);
-        await ListensAsync(mapperPort);
-        var node = new ChildProcess(
-            program,
+        mapper ??= new ChildProcess("epmd", ["-port", $"{ports.Mapper}", "-address", "127.0.0.1"]);
+        await ListensAsync(ports.Mapper);
+        node = new ChildProcess(
+            Program,
             [],
             new Dictionary<string, string>
             {
                 ["HOME"] = scratch.Path,
-                ["RABBITMQ_NODENAME"] = $"headroom-test-{port}@localhost",
+                ["RABBITMQ_NODENAME"] = $"headroom-test-{ports.Clients}@localhost",
                 ["RABBITMQ_CONFIG_FILE"] = scratch["rabbitmq.conf"],
                 ["RABBITMQ_MNESIA_BASE"] = scratch["data"],
                 ["RABBITMQ_LOG_BASE"] = scratch["log"],
                 ["RABBITMQ_ENABLED_PLUGINS_FILE"] = scratch["plugins"],
-                ["RABBITMQ_DIST_PORT"] = $"{Ports.Free()}",
-                ["ERL_EPMD_PORT"] = $"{mapperPort}",
+                ["RABBITMQ_DIST_PORT"] = $"{ports.Nodes}",
+                ["RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS"] = "+sbwt none +sbwtdcpu none +sbwtdio none",
+                ["ERL_EPMD_PORT"] = $"{ports.Mapper}",
                 ["ERL_EPMD_ADDRESS"] = "127.0.0.1",
             }
         );
         await node.PrintsAsync("completed with");
-        await ListensAsync(port);
-        return new RabbitMq($"amqp://guest:guest@127.0.0.1:{port}", [node, mapper], scratch);
+        await ListensAsync(ports.Clients);
+    }
+
+    public async Task KillAsync()
+    {
+        await (container?.StopAsync() ?? node!.KillAsync());
+        await (node?.DisposeAsync() ?? default);
+        node = null;
     }
 
     public async ValueTask DisposeAsync()
     {
-        foreach (var part in parts)
-        {
-            await part.DisposeAsync();
-        }
-
-        scratch?.Dispose();
+        await (node is null ? Task.CompletedTask : KillAsync());
+        await (mapper?.DisposeAsync() ?? default);
+        await (container?.DisposeAsync() ?? default);
+        scratch.Dispose();
     }
 
     private static Task ListensAsync(int port) =>

@@ -6,12 +6,12 @@ using Headroom.Host.Client;
 namespace Headroom.Platform.Tests.Support;
 
 /// <summary>Somebody at the console, as plain HTTP with cookies. Redirects are not followed, so that a test can see them.</summary>
-internal sealed class Staff(Uri console) : IDisposable
+internal sealed class Staff(Uri console, SocketsHttpHandler? connection = null) : IDisposable
 {
     public const string Password = "correct horse battery";
 
     public HttpClient Http { get; } =
-        new(new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
+        new(connection ?? new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false })
         {
             BaseAddress = console,
             DefaultRequestHeaders = { Accept = { new("text/html") } },

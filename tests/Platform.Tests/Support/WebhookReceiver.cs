@@ -13,16 +13,16 @@ namespace Headroom.Platform.Tests.Support;
 /// <summary>A back office on loopback that keeps every call, and answers as it is told.</summary>
 internal sealed class WebhookReceiver(WebApplication server) : IAsyncDisposable
 {
-    public ConcurrentQueue<Call> Calls { get; } = new();
+    public ConcurrentQueue<Call> Calls { get; private init; } = new();
     public int Status { get; set; } = StatusCodes.Status204NoContent;
     public string Url => server.Urls.Single();
 
-    public static async Task<WebhookReceiver> StartAsync()
+    public static async Task<WebhookReceiver> StartAsync(int port = 0, ConcurrentQueue<Call>? calls = null)
     {
         var builder = WebApplication.CreateEmptyBuilder(new());
-        builder.WebHost.UseKestrelCore().UseUrls("http://127.0.0.1:0");
+        builder.WebHost.UseKestrelCore().UseUrls($"http://127.0.0.1:{port}");
         var server = builder.Build();
-        var receiver = new WebhookReceiver(server);
+        var receiver = new WebhookReceiver(server) { Calls = calls ?? new() };
         server.Run(async context =>
         {
             using var body = new StreamReader(context.Request.Body);

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261218215533_Initial")]
+    [Migration("20261220003732_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -78,8 +78,13 @@ namespace Headroom.Upgrades.Migrations
                     b.HasKey("Id")
                         .HasName("pk_inbox");
 
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_inbox_due_at")
+                        .HasFilter("error IS NOT NULL");
+
                     b.HasIndex("HandledAt")
-                        .HasDatabaseName("ix_inbox_handled_at");
+                        .HasDatabaseName("ix_inbox_handled_at")
+                        .HasFilter("handled_at IS NOT NULL");
 
                     b.HasIndex("Position")
                         .HasDatabaseName("ix_inbox_position")
@@ -100,6 +105,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("body");
 
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
+
                     b.Property<string>("TraceParent")
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
@@ -111,6 +124,9 @@ namespace Headroom.Upgrades.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_outbox");
+
+                    b.HasIndex("SentAt", "Id")
+                        .HasDatabaseName("ix_outbox_sent_at_id");
 
                     b.ToTable("outbox", "upgrades");
                 });
@@ -394,6 +410,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("jsonb")
                         .HasColumnName("guests");
 
+                    b.Property<bool>("IsOffering")
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_offering");
+
                     b.Property<DateTimeOffset?>("LearnedFor")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("learned_for");
@@ -410,6 +430,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("TermsVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("terms_version");
+
+                    b.Property<DateTimeOffset?>("ValuedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("valued_at");
 
                     b.HasKey("Id")
                         .HasName("pk_properties");
@@ -507,6 +531,10 @@ namespace Headroom.Upgrades.Migrations
                         .IsRequired()
                         .HasColumnType("text")
                         .HasColumnName("status");
+
+                    b.Property<string>("TraceParent")
+                        .HasColumnType("text")
+                        .HasColumnName("trace_parent");
 
                     b.Property<bool>("Upgraded")
                         .HasColumnType("boolean")

@@ -187,7 +187,9 @@ namespace Headroom.Demand.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false),
                     body = table.Column<string>(type: "text", nullable: false),
-                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -348,6 +350,7 @@ namespace Headroom.Demand.Migrations
                     trace_parent = table.Column<string>(type: "text", nullable: true),
                     state = table.Column<string>(type: "text", nullable: false),
                     due_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    ended_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     failures = table.Column<int>(type: "integer", nullable: false),
                     attempts = table.Column<string>(type: "jsonb", nullable: false)
                 },
@@ -391,6 +394,12 @@ namespace Headroom.Demand.Migrations
                 filter: "due_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(
+                name: "ix_deliveries_ended_at",
+                schema: "demand",
+                table: "deliveries",
+                column: "ended_at");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_deliveries_property_id_webhook_id",
                 schema: "demand",
                 table: "deliveries",
@@ -409,10 +418,18 @@ namespace Headroom.Demand.Migrations
                 column: "state");
 
             migrationBuilder.CreateIndex(
+                name: "ix_inbox_due_at",
+                schema: "demand",
+                table: "inbox",
+                column: "due_at",
+                filter: "error IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_inbox_handled_at",
                 schema: "demand",
                 table: "inbox",
-                column: "handled_at");
+                column: "handled_at",
+                filter: "handled_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(
                 name: "ix_inbox_position",
@@ -420,6 +437,12 @@ namespace Headroom.Demand.Migrations
                 table: "inbox",
                 column: "position",
                 filter: "due_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_sent_at_id",
+                schema: "demand",
+                table: "outbox",
+                columns: new[] { "sent_at", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_pool_requests_property_id_pool_id_state",

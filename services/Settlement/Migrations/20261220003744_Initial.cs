@@ -185,7 +185,9 @@ namespace Headroom.Settlement.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false),
                     body = table.Column<string>(type: "text", nullable: false),
-                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -282,10 +284,18 @@ namespace Headroom.Settlement.Migrations
                 column: "upgrade_id");
 
             migrationBuilder.CreateIndex(
+                name: "ix_inbox_due_at",
+                schema: "settlement",
+                table: "inbox",
+                column: "due_at",
+                filter: "error IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_inbox_handled_at",
                 schema: "settlement",
                 table: "inbox",
-                column: "handled_at");
+                column: "handled_at",
+                filter: "handled_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(
                 name: "ix_inbox_position",
@@ -306,6 +316,12 @@ namespace Headroom.Settlement.Migrations
                 schema: "settlement",
                 table: "orders",
                 columns: new[] { "property_id", "contract_id", "ordered_on" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_sent_at_id",
+                schema: "settlement",
+                table: "outbox",
+                columns: new[] { "sent_at", "id" });
 
             migrationBuilder.Sql(LedgerGuards.Create);
         }

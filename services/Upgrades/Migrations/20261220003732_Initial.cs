@@ -148,7 +148,9 @@ namespace Headroom.Upgrades.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false),
                     body = table.Column<string>(type: "text", nullable: false),
-                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -179,6 +181,8 @@ namespace Headroom.Upgrades.Migrations
                     details = table.Column<string>(type: "jsonb", nullable: false),
                     photos = table.Column<string>(type: "jsonb", nullable: false),
                     terms_version = table.Column<long>(type: "bigint", nullable: false),
+                    is_offering = table.Column<bool>(type: "boolean", nullable: false),
+                    valued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     feed = table.Column<string>(type: "jsonb", nullable: true),
                     swept_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     guests = table.Column<string>(type: "jsonb", nullable: false),
@@ -217,6 +221,7 @@ namespace Headroom.Upgrades.Migrations
                     mails = table.Column<int>(type: "integer", nullable: false),
                     last_notified_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
                     declined = table.Column<bool>(type: "boolean", nullable: false),
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
                     enrolment_campaign_id = table.Column<string>(type: "text", nullable: true),
                     enrolment_control_share = table.Column<double>(type: "double precision", nullable: true),
                     enrolment_is_control = table.Column<bool>(type: "boolean", nullable: true),
@@ -327,10 +332,18 @@ namespace Headroom.Upgrades.Migrations
                 });
 
             migrationBuilder.CreateIndex(
+                name: "ix_inbox_due_at",
+                schema: "upgrades",
+                table: "inbox",
+                column: "due_at",
+                filter: "error IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_inbox_handled_at",
                 schema: "upgrades",
                 table: "inbox",
-                column: "handled_at");
+                column: "handled_at",
+                filter: "handled_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(
                 name: "ix_inbox_position",
@@ -369,6 +382,12 @@ namespace Headroom.Upgrades.Migrations
                 schema: "upgrades",
                 table: "notes",
                 columns: new[] { "property_id", "booking_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_sent_at_id",
+                schema: "upgrades",
+                table: "outbox",
+                columns: new[] { "sent_at", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_purchasers_property_id_list_arrival",

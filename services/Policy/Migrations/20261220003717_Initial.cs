@@ -48,7 +48,8 @@ namespace Headroom.Policy.Migrations
                     stock = table.Column<string>(type: "jsonb", nullable: true),
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     forecast = table.Column<string>(type: "jsonb", nullable: true),
-                    valued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
+                    valued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
+                    trace_parent = table.Column<string>(type: "text", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -63,7 +64,9 @@ namespace Headroom.Policy.Migrations
                     id = table.Column<Guid>(type: "uuid", nullable: false),
                     type = table.Column<string>(type: "text", nullable: false),
                     body = table.Column<string>(type: "text", nullable: false),
-                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    created_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: false),
+                    sent_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {
@@ -138,10 +141,18 @@ namespace Headroom.Policy.Migrations
                 });
 
             migrationBuilder.CreateIndex(
+                name: "ix_inbox_due_at",
+                schema: "policy",
+                table: "inbox",
+                column: "due_at",
+                filter: "error IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_inbox_handled_at",
                 schema: "policy",
                 table: "inbox",
-                column: "handled_at");
+                column: "handled_at",
+                filter: "handled_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(
                 name: "ix_inbox_position",
@@ -156,6 +167,12 @@ namespace Headroom.Policy.Migrations
                 table: "nights",
                 column: "valued_at",
                 filter: "forecast IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_outbox_sent_at_id",
+                schema: "policy",
+                table: "outbox",
+                columns: new[] { "sent_at", "id" });
         }
 
         /// <inheritdoc />

@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using Microsoft.AspNetCore.Diagnostics.HealthChecks;
+using Microsoft.Extensions.Logging.Console;
 using Npgsql;
 using OpenTelemetry;
 using OpenTelemetry.Metrics;
 using OpenTelemetry.Resources;
 using OpenTelemetry.Trace;
 
-namespace Headroom.ServiceDefaults;
+namespace Headroom.ServiceDefaults.Operations;
 
 public static class Telemetry
 {
@@ -19,16 +20,25 @@ public static class Telemetry
 
     public static KeyValuePair<string, object?> Tag(string name, string value) => new(name, value);
 
-    /// <summary>Continues the trace that was stored with a row.</summary>
-    public static Activity? Resume(string name, string? traceParent) =>
-        Activities.StartActivity(
-            name,
-            ActivityKind.Internal,
-            ActivityContext.TryParse(traceParent, null, out var parent) ? parent : default
-        );
+    /// <summary>Continues the first of the traces that were stored with some rows, and links to the rest.</summary>
+    public static Activity? Resume(string name, params ReadOnlySpan<string?> traceParents)
+    {
+        var causes = new List<ActivityContext>();
+        foreach (var traceParent in traceParents)
+        {
+            causes.AddRange(ActivityContext.TryParse(traceParent, null, out var cause) ? [cause] : []);
+        }
+
+        return Activities.StartActivity(name, ActivityKind.Internal, causes.FirstOrDefault(), links: causes.Skip(1).Select(cause => new ActivityLink(cause)));
+    }
 
     internal static void AddTelemetry(this WebApplicationBuilder builder, string serviceName)
     {
+        builder.Logging.AddConsoleFormatter<JsonLogs, ConsoleFormatterOptions>().AddConsole(console =>
+        {
+            console.LogToStandardErrorThreshold = LogLevel.Trace;
+            console.FormatterName = Console.IsErrorRedirected ? JsonLogs.FormatName : ConsoleFormatterNames.Simple;
+        });
         var telemetry = builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
@@ -38,9 +48,10 @@ public static class Telemetry
             .WithTracing(traces =>
                 traces
                     .SetSampler(new ParentBasedSampler(new SkipPolling()))
-                    .AddSource(Name, "MassTransit")
+                    .AddSource(Name, "MassTransit", "System.Net.Http")
+                    .AddProcessor(new HideTokens())
                     .AddNpgsql()
-                    .AddAspNetCoreInstrumentation(options => options.EnrichWithHttpResponse = HideTokens)
+                    .AddAspNetCoreInstrumentation()
             );
 
         if (builder.Configuration.Text("OTEL_EXPORTER_OTLP_ENDPOINT") is not null)
@@ -56,12 +67,16 @@ public static class Telemetry
         app.MapPrometheusScrapingEndpoint().AllowAnonymous();
     }
 
-    /// <summary>A guest's path is their credential.</summary>
-    private static void HideTokens(Activity activity, HttpResponse response)
+    /// <summary>A guest's path is their credential, and a webhook's address may hold one.</summary>
+    private sealed class HideTokens : BaseProcessor<Activity>
     {
-        if (response.HttpContext.Request.Path.StartsWithSegments("/u"))
+        public override void OnEnd(Activity data)
         {
-            activity.SetTag("url.path", "/u/{token}");
+            data.SetTag("url.full", null);
+            if (data.GetTagItem("url.path") is string path && path.StartsWith("/u/", StringComparison.OrdinalIgnoreCase))
+            {
+                data.SetTag("url.path", "/u/{token}");
+            }
         }
     }
 

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261220001731_Initial")]
+    [Migration("20261220003704_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -696,6 +696,10 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("due_at");
 
+                    b.Property<DateTimeOffset?>("EndedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("ended_at");
+
                     b.Property<Guid>("EventId")
                         .HasColumnType("uuid")
                         .HasColumnName("event_id");
@@ -738,6 +742,9 @@ namespace Headroom.Demand.Migrations
                     b.HasIndex("DueAt")
                         .HasDatabaseName("ix_deliveries_due_at")
                         .HasFilter("due_at IS NOT NULL");
+
+                    b.HasIndex("EndedAt")
+                        .HasDatabaseName("ix_deliveries_ended_at");
 
                     b.HasIndex("PropertyId", "WebhookId")
                         .HasDatabaseName("ix_deliveries_property_id_webhook_id");
@@ -838,8 +845,13 @@ namespace Headroom.Demand.Migrations
                     b.HasKey("Id")
                         .HasName("pk_inbox");
 
+                    b.HasIndex("DueAt")
+                        .HasDatabaseName("ix_inbox_due_at")
+                        .HasFilter("error IS NOT NULL");
+
                     b.HasIndex("HandledAt")
-                        .HasDatabaseName("ix_inbox_handled_at");
+                        .HasDatabaseName("ix_inbox_handled_at")
+                        .HasFilter("handled_at IS NOT NULL");
 
                     b.HasIndex("Position")
                         .HasDatabaseName("ix_inbox_position")
@@ -860,6 +872,14 @@ namespace Headroom.Demand.Migrations
                         .HasColumnType("text")
                         .HasColumnName("body");
 
+                    b.Property<DateTimeOffset>("CreatedAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("created_at");
+
+                    b.Property<DateTimeOffset?>("SentAt")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("sent_at");
+
                     b.Property<string>("TraceParent")
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
@@ -871,6 +891,9 @@ namespace Headroom.Demand.Migrations
 
                     b.HasKey("Id")
                         .HasName("pk_outbox");
+
+                    b.HasIndex("SentAt", "Id")
+                        .HasDatabaseName("ix_outbox_sent_at_id");
 
                     b.ToTable("outbox", "demand");
                 });

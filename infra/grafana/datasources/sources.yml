@@ -1,0 +1,4 @@
+apiVersion: 1
+datasources:
+  - { name: Prometheus, uid: prometheus, type: prometheus, access: proxy, url: "http://prometheus:9090", isDefault: true }
+  - { name: Traces, uid: traces, type: jaeger, access: proxy, url: "http://traces:16686" }

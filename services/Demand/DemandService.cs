@@ -40,6 +40,7 @@ public sealed class DemandService : IService
             .Services.AddServiceDb<DemandDb, Upkeep>(this)
             .AddSingleton(targets)
             .AddMemoryCache()
+            .AddSingleton<BookingQueue>()
             .AddScoped<BookingRecorder>()
             .AddScoped<UpgradeKeeper>()
             .AddScoped<Snapshots>()

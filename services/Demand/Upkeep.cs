@@ -18,7 +18,9 @@ internal sealed class Upkeep(DemandDb db, PlatformClock clock) : IUpkeep
         return
         [
             Retrying.At(await db.Deliveries.CountAsync(each => each.DueAt != null && each.Failures > 0, cancellation)),
-            GivenUp.At(await db.Deliveries.CountAsync(each => each.EndedAt > yesterday && each.State == DeliveryState.Failed, cancellation)),
+            GivenUp.At(
+                await db.Deliveries.CountAsync(each => each.EndedAt > yesterday && each.State == DeliveryState.Failed, cancellation)
+            ),
         ];
     }
 
@@ -33,7 +35,11 @@ internal sealed class Upkeep(DemandDb db, PlatformClock clock) : IUpkeep
             while (await expired.AnyAsync(cancellation))
             {
                 await using var transaction = await db.LockAsync(property.Id, cancellation);
-                await db.EraseAsync(property, await expired.OrderBy(each => each.Departure).Take(ErasedAtATime).ToListAsync(cancellation), cancellation);
+                await db.EraseAsync(
+                    property,
+                    await expired.OrderBy(each => each.Departure).Take(ErasedAtATime).ToListAsync(cancellation),
+                    cancellation
+                );
                 await db.CommitAsync(cancellation);
                 db.ChangeTracker.Clear();
             }

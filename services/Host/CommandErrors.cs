@@ -41,7 +41,9 @@ internal static class CommandErrors
             )
         {
             await Console.Error.WriteLineAsync(
-                error is NpgsqlException ? $"headroom: PostgreSQL: {error.Message.ReplaceLineEndings(" ")}. Check the server, and HEADROOM_DATABASE if it is set." : $"headroom: {error.Message}"
+                error is NpgsqlException
+                    ? $"headroom: PostgreSQL: {error.Message.ReplaceLineEndings(" ")}. Check the server, and HEADROOM_DATABASE if it is set."
+                    : $"headroom: {error.Message}"
             );
             return 1;
         }

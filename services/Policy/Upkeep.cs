@@ -11,7 +11,10 @@ internal sealed class Upkeep(PolicyDb db, PlatformClock clock) : IUpkeep
 
     public async Task PruneAsync(CancellationToken cancellation)
     {
-        var (oldestNight, oldestPlan) = (DateOnly.FromDateTime(clock.Now.UtcDateTime).AddDays(-PastNightsKept), DateTimeOffset.UtcNow - PlansKeptFor);
+        var (oldestNight, oldestPlan) = (
+            DateOnly.FromDateTime(clock.Now.UtcDateTime).AddDays(-PastNightsKept),
+            DateTimeOffset.UtcNow - PlansKeptFor
+        );
         await db.Nights.Where(night => night.Date < oldestNight).PruneAsync(cancellation);
         await db.PlanJobs.Where(job => job.CreatedAt < oldestPlan).PruneAsync(cancellation);
     }

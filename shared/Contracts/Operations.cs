@@ -9,6 +9,15 @@ public sealed record VitalView(string Name, string Meaning, double Value, string
 
 /// <param name="Body">It may hold guests' data.</param>
 /// <param name="NextTryAt">Null once it is given up.</param>
-public sealed record FailedMessage(Guid Id, string Type, string PropertyId, string Body, string Error, int Failures, DateTimeOffset? NextTryAt, string? TraceId);
+public sealed record FailedMessage(
+    Guid Id,
+    string Type,
+    string PropertyId,
+    string Body,
+    string Error,
+    int Failures,
+    DateTimeOffset? NextTryAt,
+    string? TraceId
+);
 
 public sealed record Resent(int Messages);

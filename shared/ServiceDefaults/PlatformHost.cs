@@ -43,4 +43,7 @@ public static class PlatformHost
 
         return app;
     }
+
+    /// <summary>Does what a start can do before there is a database. Starting does it otherwise.</summary>
+    public static Task WarmUpAsync(this WebApplication app) => app.Services.GetRequiredService<Migrator>().BuildModelsAsync();
 }

@@ -17,7 +17,8 @@ public sealed record PlatformSettings(string Database, Uri? Broker, Uri PublicUr
 }
 
 /// <summary>A setting is missing or wrong. The message names it, and is all that the operator needs to see.</summary>
-public sealed class SettingException(string setting, string reason) : Exception($"{(setting.StartsWith("OTEL_", StringComparison.Ordinal) ? "" : "HEADROOM_")}{setting} {reason}");
+public sealed class SettingException(string setting, string reason)
+    : Exception($"{(setting.StartsWith("OTEL_", StringComparison.Ordinal) ? "" : "HEADROOM_")}{setting} {reason}");
 
 public static class SettingReaders
 {
@@ -49,7 +50,9 @@ public static class SettingReaders
 
     /// <summary>Of a service's replicas, with commas between them.</summary>
     public static Uri[] Addresses(this IConfiguration configuration, string setting) =>
-        Array.ConvertAll(configuration.Text(setting)?.Split(',', StringSplitOptions.TrimEntries) ?? [], text => AddressIn(text, setting, ["http", "https"]));
+        Array.ConvertAll(configuration.Text(setting)?.Split(',', StringSplitOptions.TrimEntries) ?? [], text =>
+            AddressIn(text, setting, ["http", "https"])
+        );
 
     public static (string User, string Password)? Credentials(this Uri address) =>
         address.UserInfo.Split(':', 2) is [var user, var password]
@@ -59,5 +62,8 @@ public static class SettingReaders
     private static Uri AddressIn(string text, string setting, string[] schemes) =>
         Uri.TryCreate(text, UriKind.Absolute, out var address) && schemes.Contains(address.Scheme)
             ? address
-            : throw new SettingException(setting, $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}.");
+            : throw new SettingException(
+                setting,
+                $"must be an address that starts with {string.Join(" or ", schemes.Select(each => $"{each}://"))}."
+            );
 }

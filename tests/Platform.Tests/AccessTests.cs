@@ -16,7 +16,7 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
             .. from path in (await http.GetFromJsonAsync<JsonNode>("/openapi/v1.json"))!["paths"]!.AsObject()
             from operation in path.Value!.AsObject()
             orderby path.Key, operation.Key
-            select (HttpMethod.Parse(operation.Key), Regex.Replace(path.Key, "{.*?}", $"{Guid.Empty}")),
+            select (HttpMethod.Parse(operation.Key), Regex.Replace(path.Key.Replace("{service}", "policy"), "{.*?}", $"{Guid.Empty}")),
         ];
 
     internal static Task<HttpResponseMessage> CallAsync(HttpClient http, (HttpMethod Method, string Path) route) =>

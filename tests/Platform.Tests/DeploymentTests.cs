@@ -21,7 +21,10 @@ public sealed class DeploymentTests(Postgres postgres)
     [InlineData("test rules alerts.test.yml")]
     public async Task Promtool_passes_the_rules(string arguments)
     {
-        await using var promtool = new ChildProcess("promtool", [.. arguments.Split(' ')[..^1], Repository.PathOf($"infra/prometheus/{arguments.Split(' ')[^1]}")]);
+        await using var promtool = new ChildProcess(
+            "promtool",
+            [.. arguments.Split(' ')[..^1], Repository.PathOf($"infra/prometheus/{arguments.Split(' ')[^1]}")]
+        );
 
         Assert.True(await promtool.ExitAsync() == 0, promtool.Output);
     }
@@ -40,15 +43,24 @@ public sealed class DeploymentTests(Postgres postgres)
         {
             var service = each.Value!;
             Assert.True(service["healthcheck"] is not null || each.Key == "collector");
-            Assert.DoesNotMatch("^(root|0|)$", $"{service["user"] ?? Regex.Match(File.ReadAllText(Repository.PathOf($"{service["build"]!["dockerfile"]}")), "USER (.*)").Groups[1].Value}");
+            Assert.DoesNotMatch(
+                "^(root|0|)$",
+                $"{service["user"] ?? Regex.Match(File.ReadAllText(Repository.PathOf($"{service["build"]!["dockerfile"]}")), "USER (.*)").Groups[1].Value}"
+            );
             Assert.All(service["ports"]?.AsArray() ?? [], port => Assert.StartsWith("127.0.0.1:", $"{port}"));
-            Assert.All(service["volumes"]?.AsArray() ?? [], volume => Assert.True($"{volume}"[0] != '.' || Path.Exists(Repository.PathOf($"{volume}".Split(':')[0]))));
+            Assert.All(service["volumes"]?.AsArray() ?? [], volume =>
+                Assert.True($"{volume}"[0] != '.' || Path.Exists(Repository.PathOf($"{volume}".Split(':')[0])))
+            );
             Assert.All(
                 (service["environment"]?.AsObject() ?? []).Where(setting => Regex.IsMatch(setting.Key, "PASS|KEY|SECRET|DATABASE|BROKER")),
                 setting => Assert.Matches(@"\$\{\w+:[-?]\}", $"{setting.Value}")
             );
-            Assert.All((service["environment"]?.AsObject() ?? []).Select(setting => setting.Key).Where(name => name.StartsWith("HEADROOM_", StringComparison.Ordinal)), name =>
-                Assert.Contains(name["HEADROOM_".Length..], Settings.Names));
+            Assert.All(
+                (service["environment"]?.AsObject() ?? [])
+                    .Select(setting => setting.Key)
+                    .Where(name => name.StartsWith("HEADROOM_", StringComparison.Ordinal)),
+                name => Assert.Contains(name["HEADROOM_".Length..], Settings.Names)
+            );
         });
 
     [Theory]
@@ -64,9 +76,14 @@ public sealed class DeploymentTests(Postgres postgres)
     [InlineData("Logging:LogLevel:Default", "Loud", "HEADROOM_Logging__LogLevel__Default must be one of")]
     public async Task A_bad_setting_stops_the_start_and_is_named(string name, string value, string message)
     {
-        var settings = new ConfigurationBuilder().Build().With(("API_KEY", "short"), ("DATABASE", "Host=127.0.0.1;Port=1")).With((name, value));
+        var settings = new ConfigurationBuilder()
+            .Build()
+            .With(("API_KEY", "short"), ("DATABASE", "Host=127.0.0.1;Port=1"))
+            .With((name, value));
 
-        var refusal = await Assert.ThrowsAsync<SettingException>(() => RunningPlatform.StartAsync(new ServeOptions("", 0, false), settings, default));
+        var refusal = await Assert.ThrowsAsync<SettingException>(() =>
+            RunningPlatform.StartAsync(new ServeOptions("", 0, false), settings, default)
+        );
 
         Assert.Contains(message, refusal.Message);
     }
@@ -78,14 +95,24 @@ public sealed class DeploymentTests(Postgres postgres)
         await using var platform = new EmbeddedPlatform(postgres) { Settings = [("PUBLIC_URL", $"{outer}")] };
         await platform.InitializeAsync();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        using var certificate = new CertificateRequest("CN=proxy", key, HashAlgorithmName.SHA256).CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
+        using var certificate = new CertificateRequest("CN=proxy", key, HashAlgorithmName.SHA256).CreateSelfSigned(
+            DateTimeOffset.UtcNow.AddDays(-1),
+            DateTimeOffset.UtcNow.AddDays(1)
+        );
         var builder = WebApplication.CreateEmptyBuilder(new());
         builder.WebHost.UseKestrel(server => server.Listen(IPAddress.Loopback, outer.Port, port => port.UseHttps(certificate)));
         builder.Services.AddRouting().AddHttpForwarder();
         await using var proxy = builder.Build();
-        proxy.MapForwarder("/{**rest}", $"{platform.Visitor.BaseAddress}", transforms => Yarp.ReverseProxy.Transforms.RequestHeadersTransformExtensions.AddOriginalHost(transforms));
+        proxy.MapForwarder("/{**rest}", $"{platform.Visitor.BaseAddress}", transforms =>
+            Yarp.ReverseProxy.Transforms.RequestHeadersTransformExtensions.AddOriginalHost(transforms)
+        );
         await proxy.StartAsync();
-        var connection = new SocketsHttpHandler { UseProxy = false, AllowAutoRedirect = false, SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) } };
+        var connection = new SocketsHttpHandler
+        {
+            UseProxy = false,
+            AllowAutoRedirect = false,
+            SslOptions = { RemoteCertificateValidationCallback = (_, shown, _, _) => certificate.Equals(shown) },
+        };
         using var admin = new Staff(outer, connection);
         var hotel = await Hotel.OpenAsync(platform.Api);
         await Task.WhenAll(hotel.BookAsync("a"), hotel.RunCampaignAsync());
@@ -125,7 +152,14 @@ public sealed class DeploymentTests(Postgres postgres)
 
         foreach (var database in new[] { null, server })
         {
-            await using var restored = await RunningPlatform.StartAsync(options with { DataFolder = scratch["new"] }, settings.With(("DATABASE", database)), default);
+            await using var restored = await RunningPlatform.StartAsync(
+                options with
+                {
+                    DataFolder = scratch["new"],
+                },
+                settings.With(("DATABASE", database)),
+                default
+            );
             await hotel.CancelAsync("a");
             Assert.Equal([offer.Total, -offer.Total], await hotel.ChargesAsync());
             await hotel.AssertAllAgreesAsync();
@@ -134,7 +168,10 @@ public sealed class DeploymentTests(Postgres postgres)
 
     internal static async Task<string> RunAsync(int exitCode, string? database, params string[] arguments)
     {
-        await using var command = ChildProcess.Headroom(arguments, new Dictionary<string, string> { ["HEADROOM_DATABASE"] = database ?? "" });
+        await using var command = ChildProcess.Headroom(
+            arguments,
+            new Dictionary<string, string> { ["HEADROOM_DATABASE"] = database ?? "" }
+        );
         Assert.True(await command.ExitAsync() == exitCode, command.Output);
         return command.Output;
     }

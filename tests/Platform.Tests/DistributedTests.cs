@@ -52,15 +52,35 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         var link = GuestBrowser.LinkIn(mail.TextBody!);
         Assert.Contains("Dear Ana Simões", mail.TextBody);
         Assert.Equal("Hotel Aurora", mail.From.Mailboxes.Single().Name);
-        Assert.Equal(($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"), (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost]));
-        await AssertTraceAsync(booking, "console: PUT", "demand: PUT", "demand: publish InventoryChanged", "policy: policy handles", "policy: solve", "upgrades: upgrades handles UpgradeValueChanged");
-        await AssertTraceAsync(booking, "console: PUT", "demand: PUT", "demand: publish BookingsChanged", "upgrades: invite", "upgrades: send mail");
+        Assert.Equal(
+            ($"<{link}/unsubscribe>", "List-Unsubscribe=One-Click"),
+            (mail.Headers[HeaderId.ListUnsubscribe], mail.Headers[HeaderId.ListUnsubscribePost])
+        );
+        await AssertTraceAsync(
+            booking,
+            "console: PUT",
+            "demand: PUT",
+            "demand: publish InventoryChanged",
+            "policy: policy handles",
+            "policy: solve",
+            "upgrades: upgrades handles UpgradeValueChanged"
+        );
+        await AssertTraceAsync(
+            booking,
+            "console: PUT",
+            "demand: PUT",
+            "demand: publish BookingsChanged",
+            "upgrades: invite",
+            "upgrades: send mail"
+        );
 
         // The guest's page needs neither Policy, which stops here, nor Settlement, which has never run.
         Assert.Equal(0, await cluster.SignalAsync(new("policy"), "TERM"));
         await using var phone = await Browser.StartAsync();
         await phone.Page.SetContentAsync(mail.HtmlBody!);
-        await phone.Page.GotoAsync((await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!);
+        await phone.Page.GotoAsync(
+            (await phone.Page.GetByRole(AriaRole.Link, new() { Name = "See today's price" }).GetAttributeAsync("href"))!
+        );
         await phone.ShowsAsync("Upgrade your stay");
         var shownTotal = await phone.Page.Locator(".total").InnerTextAsync();
         await phone.PressAsync("Accept Suite");
@@ -79,8 +99,15 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         var charge = await Eventually.PassesAsync(async () => Assert.Single(await Api.ListAsync<ChargeView>($"{hotel.Path}/charges")));
         Assert.Equal(("ana", shownTotal), (charge.BookingId, $"€{charge.Amount}"));
         await AssertTraceAsync(
-            await Eventually.PassesAsync(() => Task.FromResult(traces.Spans.First(span => span.Name.StartsWith("POST /u/", StringComparison.Ordinal)).Trace)),
-            "console: POST", "upgrades: POST", "upgrades: publish UpgradeRequested", "demand: demand handles", "demand: publish UpgradeConfirmed", "settlement: settlement handles UpgradeConfirmed"
+            await Eventually.PassesAsync(() =>
+                Task.FromResult(traces.Spans.First(span => span.Name.StartsWith("POST /u/", StringComparison.Ordinal)).Trace)
+            ),
+            "console: POST",
+            "upgrades: POST",
+            "upgrades: publish UpgradeRequested",
+            "demand: demand handles",
+            "demand: publish UpgradeConfirmed",
+            "settlement: settlement handles UpgradeConfirmed"
         );
         await Eventually.PassesAsync(async () => Assert.Single(await hotel.OffersAsync("ben")));
         await hotel.CancelAsync("ana");
@@ -90,7 +117,9 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         await AssertTheBrokerTakesReportsAsync(hotel);
         await AssertTheConsoleReachesEveryServiceAsync(admin, hotel);
         await AssertSameApiAsEmbeddedAsync();
-        await Eventually.PassesAsync(() => Assert.AllAsync(Prometheus.ShippedQueries, async query => Assert.NotEmpty(await prometheus.QueryAsync(query))));
+        await Eventually.PassesAsync(() =>
+            Assert.AllAsync(Prometheus.ShippedQueries, async query => Assert.NotEmpty(await prometheus.QueryAsync(query)))
+        );
         Assert.DoesNotContain(hotel.Setup.Id!, $"{await prometheus.QueryAsync("{job='headroom'}")}");
         Assert.DoesNotMatch($"{link.Segments[^1]}|ana@", cluster.Output + string.Concat(traces.Spans.Select(span => span.Text)));
         await AssertRestoredWithWhatWasInTheBrokerAsync(scratch["backup"], hotel, charge);
@@ -106,10 +135,22 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
     private async Task<string> BookWithATraceAsync(Hotel hotel, string id, string name)
     {
         var trace = $"{ActivityTraceId.CreateRandom()}";
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, ActivityHeadersPropagator = null }) { BaseAddress = Api.Http.BaseAddress };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false, ActivityHeadersPropagator = null })
+        {
+            BaseAddress = Api.Http.BaseAddress,
+        };
         http.DefaultRequestHeaders.Authorization = Api.Http.DefaultRequestHeaders.Authorization;
         http.DefaultRequestHeaders.Add("traceparent", $"00-{trace}-{ActivitySpanId.CreateRandom()}-01");
-        (await http.PutAsJsonAsync($"{hotel.Path}/bookings/{id}", hotel.Details(id) with { Guest = new(hotel.EmailOf(id), name) }, Json.Options)).EnsureSuccessStatusCode();
+        (
+            await http.PutAsJsonAsync(
+                $"{hotel.Path}/bookings/{id}",
+                hotel.Details(id) with
+                {
+                    Guest = new(hotel.EmailOf(id), name),
+                },
+                Json.Options
+            )
+        ).EnsureSuccessStatusCode();
         return trace;
     }
 
@@ -118,7 +159,9 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         Eventually.PassesAsync(() =>
         {
             var path = string.Join(" > ", traces.PathTo(trace, steps[^1].Split(": ")[1]));
-            return System.Text.RegularExpressions.Regex.IsMatch(path, $"^{string.Join(".* > ", steps)}$") ? Task.CompletedTask : throw new InvalidOperationException(path);
+            return System.Text.RegularExpressions.Regex.IsMatch(path, $"^{string.Join(".* > ", steps)}$")
+                ? Task.CompletedTask
+                : throw new InvalidOperationException(path);
         });
 
     private async Task AssertTheConsoleReachesEveryServiceAsync(Staff admin, Hotel hotel)
@@ -141,17 +184,26 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
 
         await channel.BasicPublishAsync("headroom.inbound", "", "not JSON\0"u8.ToArray());
         await channel.BasicPublishAsync("headroom.inbound", "", """{"propertyId": "nowhere"}"""u8.ToArray());
-        await channel.BasicPublishAsync("headroom.inbound", "", JsonSerializer.SerializeToUtf8Bytes(new { propertyId = hotel.Setup.Id, bookings }, Json.Options));
+        await channel.BasicPublishAsync(
+            "headroom.inbound",
+            "",
+            JsonSerializer.SerializeToUtf8Bytes(new { propertyId = hotel.Setup.Id, bookings }, Json.Options)
+        );
 
         await Eventually.PassesAsync(() => hotel.BookingAsync("cy"));
         var refusal = (await Api.GetAsync<EventPage>($"{hotel.Path}/events")).Items[^1];
         Assert.Equal(("report.rejected", "bad"), (refusal.Type, refusal.Data.GetProperty("bookingId").GetString()));
         await Eventually.PassesAsync(async () =>
         {
-            var failed = (await Api.ListAsync<FailedMessage>("/v1/operations/demand/failed-messages")).OrderByDescending(each => each.Type).ToList();
-            var line = JsonNode.Parse(cluster.Output.Split('\n').First(each => each.Contains($"{failed[1].Id}")))!;
+            var failed = (await Api.ListAsync<FailedMessage>("/v1/operations/demand/failed-messages"))
+                .OrderByDescending(each => each.Type)
+                .ToList();
             Assert.Equal(["Unreadable", "BackOfficeReported"], failed.Select(each => each.Type));
-            Assert.Equal(("Error", "BackOfficeReported", failed[1].TraceId ?? "some"), ($"{line["level"]}", $"{line["Type"]}", $"{line["traceId"]}"));
+            var line = JsonNode.Parse(cluster.Output.Split('\n').First(each => each.Contains($"{failed[1].Id}")))!;
+            Assert.Equal(
+                ("Error", "BackOfficeReported", failed[1].TraceId ?? "some"),
+                ($"{line["level"]}", $"{line["Type"]}", $"{line["traceId"]}")
+            );
         });
     }
 
@@ -160,7 +212,9 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
     {
         var routes = await AccessTests.RoutesAsync(embedded.Visitor);
         Assert.Equal(routes, await AccessTests.RoutesAsync(Api.Http));
-        await Task.WhenAll(routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(Api, route))));
+        await Task.WhenAll(
+            routes.Select(async route => Assert.Equal(await AnswerAsync(embedded.Api, route), await AnswerAsync(Api, route)))
+        );
 
         using var direct = new PlatformClient(cluster.AddressOf(new("demand")), EmbeddedPlatform.AdminKey);
         Assert.Equal(HttpStatusCode.Unauthorized, (await direct.Http.GetAsync("/v1/properties")).StatusCode);
@@ -178,10 +232,17 @@ public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedde
         var empty = await postgres.NewDatabaseAsync();
         await DeploymentTests.RunAsync(0, empty, "restore", backup);
         await Task.WhenAll(cluster.Replicas.Select(replica => cluster.SignalAsync(replica, "TERM")));
-        await using var restored = new EmbeddedPlatform(postgres) { Settings = [("DATABASE", empty), ("BROKER", broker.Address), ("WEBHOOK_NETWORKS", null)] };
+        await using var restored = new EmbeddedPlatform(postgres)
+        {
+            Settings = [("DATABASE", empty), ("BROKER", broker.Address), ("WEBHOOK_NETWORKS", null)],
+        };
         await restored.InitializeAsync();
 
         await Eventually.PassesAsync(async () =>
-            Assert.Equal([(charge.UpgradeId, charge.Amount)], (await restored.Api.ListAsync<ChargeView>($"{hotel.Path}/charges")).Select(each => (each.UpgradeId, each.Amount))));
+            Assert.Equal(
+                [(charge.UpgradeId, charge.Amount)],
+                (await restored.Api.ListAsync<ChargeView>($"{hotel.Path}/charges")).Select(each => (each.UpgradeId, each.Amount))
+            )
+        );
     }
 }

@@ -42,7 +42,9 @@ public sealed class OperationsTests(EmbeddedPlatform platform) : IClassFixture<E
     {
         await platform.Services.GetRequiredService<IBus>().Publish(new FeedHeard("no\0body", 1, Hotel.Start, null, null));
 
-        var failed = await Eventually.PassesAsync(async () => Assert.Single(await platform.Api.ListAsync<FailedMessage>("/v1/operations/upgrades/failed-messages")));
+        var failed = await Eventually.PassesAsync(async () =>
+            Assert.Single(await platform.Api.ListAsync<FailedMessage>("/v1/operations/upgrades/failed-messages"))
+        );
         Assert.Equal(("Unreadable", null), (failed.Type, failed.NextTryAt));
         Assert.StartsWith("propertyId must be", failed.Error);
         await platform.Api.DeleteAsync($"/v1/operations/upgrades/failed-messages/{failed.Id}");
@@ -80,7 +82,11 @@ public sealed class OperationsTests(EmbeddedPlatform platform) : IClassFixture<E
             """
         );
 
-        await Task.WhenAll(new[] { "demand", "policy", "upgrades", "settlement" }.Select(name => platform.Services.GetRequiredKeyedService<Caretaker>(name).PruneAsync(default)));
+        await Task.WhenAll(
+            new[] { "demand", "policy", "upgrades", "settlement" }.Select(name =>
+                platform.Services.GetRequiredKeyedService<Caretaker>(name).PruneAsync(default)
+            )
+        );
 
         Assert.Equal([offer.Total], await hotel.ChargesAsync());
         Assert.Empty(await platform.TablesMatchingAsync(hotel.EmailOf("gone")));
@@ -98,5 +104,8 @@ public sealed class OperationsTests(EmbeddedPlatform platform) : IClassFixture<E
     }
 
     private async Task<(double, bool)> VitalAsync(string service, string name) =>
-        (await platform.Api.GetAsync<ServiceHealth>($"/v1/operations/{service}")).Vitals.Where(vital => vital.Name == $"headroom.{name}").Select(vital => (vital.Value, vital.IsWell)).Single();
+        (await platform.Api.GetAsync<ServiceHealth>($"/v1/operations/{service}"))
+            .Vitals.Where(vital => vital.Name == $"headroom.{name}")
+            .Select(vital => (vital.Value, vital.IsWell))
+            .Single();
 }

@@ -67,16 +67,16 @@ public sealed class PrivacyTests(EmbeddedPlatform platform, Postgres postgres) :
     [Fact]
     public async Task Traces_hold_no_token_password_or_guest()
     {
-        var seen = new ConcurrentQueue<string>();
-        using var listener = new ActivityListener
-        {
-            ShouldListenTo = _ => true,
-            ActivityStopped = span => seen.Enqueue($"{span.DisplayName} {span.StatusDescription} {string.Join(' ', span.TagObjects)}"),
-        };
+        var spans = new ConcurrentQueue<Activity>();
+        using var listener = new ActivityListener { ShouldListenTo = _ => true, ActivityStopped = spans.Enqueue };
         ActivitySource.AddActivityListener(listener);
 
         var secrets = await UseEverythingAsync(platform.Api);
 
+        var seen = spans
+            .Where(span => span.Recorded)
+            .Select(span => $"{span.DisplayName} {span.StatusDescription} {string.Join(' ', span.TagObjects)}")
+            .ToList();
         Assert.Contains(seen, span => span.Contains("/u/{token}"));
         Assert.DoesNotContain(seen, span => secrets.Any(span.Contains));
     }

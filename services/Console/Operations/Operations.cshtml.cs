@@ -11,7 +11,8 @@ internal sealed record ServiceReport(string Name, ServiceHealth? Health, Page<Fa
 /// <summary>It names no scope, so it is for those who run the platform.</summary>
 internal sealed class OperationsModel : ConsolePage
 {
-    private const int MessagesShown = 20, LongestBody = 20_000;
+    private const int MessagesShown = 20,
+        LongestBody = 20_000;
 
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
 
@@ -30,7 +31,9 @@ internal sealed class OperationsModel : ConsolePage
     {
         try
         {
-            return body.Length > LongestBody ? $"{body[..LongestBody]}… The API has the rest." : $"{JsonNode.Parse(body)?.ToJsonString(Json.Indented)}";
+            return body.Length > LongestBody
+                ? $"{body[..LongestBody]}… The API has the rest."
+                : $"{JsonNode.Parse(body)?.ToJsonString(Json.Indented)}";
         }
         catch (JsonException)
         {
@@ -45,7 +48,10 @@ internal sealed class OperationsModel : ConsolePage
         var failed = $"/v1/operations/{Segment(service)}/failed-messages";
         await Api.PostAsync($"{failed}/{message}/retry", null, Aborted);
         var again = await CatchUp.ReadAsync(
-            async () => (await Api.GetAsync<Page<FailedMessage>>($"{failed}?limit={MessagesShown}", Aborted)).Items.FirstOrDefault(each => each.Id == message),
+            async () =>
+                (await Api.GetAsync<Page<FailedMessage>>($"{failed}?limit={MessagesShown}", Aborted)).Items.FirstOrDefault(each =>
+                    each.Id == message
+                ),
             read => !(read?.NextTryAt <= DateTimeOffset.UtcNow),
             Aborted
         );

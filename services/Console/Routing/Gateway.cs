@@ -52,7 +52,8 @@ internal static class Gateway
     {
         var addresses = Paths.Keys.ToDictionary(service => service, service => ReplicasOf(service, builder.Configuration));
         var routes = Paths.SelectMany(
-            service => service.Value.Append($"/v1/operations/{service.Key}/{{**rest}}"), (service, path) =>
+            service => service.Value.Append($"/v1/operations/{service.Key}/{{**rest}}"),
+            (service, path) =>
                 new RouteConfig
                 {
                     RouteId = path,
@@ -65,10 +66,21 @@ internal static class Gateway
         var clusters = addresses.Select(service => new ClusterConfig
         {
             ClusterId = service.Key,
-            Destinations = service.Value.Distinct().ToDictionary(replica => replica.AbsoluteUri, replica => new DestinationConfig { Address = replica.AbsoluteUri }),
+            Destinations = service
+                .Value.Distinct()
+                .ToDictionary(replica => replica.AbsoluteUri, replica => new DestinationConfig { Address = replica.AbsoluteUri }),
 
             // Not readiness: a service whose broker is down still takes writes.
-            HealthCheck = new() { Active = new() { Enabled = service.Value.Length > 1, Path = "/health/live", Interval = ProbeEvery, Timeout = 5 * ProbeEvery } },
+            HealthCheck = new()
+            {
+                Active = new()
+                {
+                    Enabled = service.Value.Length > 1,
+                    Path = "/health/live",
+                    Interval = ProbeEvery,
+                    Timeout = 5 * ProbeEvery,
+                },
+            },
             Metadata = new Dictionary<string, string> { [ConsecutiveFailuresHealthPolicyOptions.ThresholdMetadataName] = "1" },
         });
 
@@ -96,6 +108,8 @@ internal static class Gateway
     private static Uri[] ReplicasOf(string service, IConfiguration configuration)
     {
         var setting = $"{service.ToUpperInvariant()}_URL";
-        return configuration.Addresses(setting) is [_, ..] replicas ? replicas : throw new SettingException(setting, $"must say where the {service} service listens.");
+        return configuration.Addresses(setting) is [_, ..] replicas
+            ? replicas
+            : throw new SettingException(setting, $"must say where the {service} service listens.");
     }
 }

@@ -15,9 +15,7 @@ internal sealed class MergedApiDocument(IReadOnlyList<Uri[]> services) : IOpenAp
         using var http = context.ApplicationServices.GetRequiredService<IHttpClientFactory>().CreateClient();
         foreach (var service in services)
         {
-            var part = OpenApiDocument
-                .Parse(await ReadAsync(http, service, cancellationToken), "json")
-                .Document!;
+            var part = OpenApiDocument.Parse(await ReadAsync(http, service, cancellationToken), "json").Document!;
             foreach (var (path, operations) in part.Paths)
             {
                 document.Paths[path] = operations;

@@ -32,8 +32,11 @@ internal static class ClockEndpoints
         using var deadline = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         deadline.CancelAfter(Patience);
         await workers.SettleAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
-        await clock.SetAsync(time.Now, time.Running, cancellation);
-        await workers.SettleAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        if (time != new SandboxTime(clock.Now, clock.IsRunning))
+        {
+            await clock.SetAsync(time.Now, time.Running, cancellation);
+            await workers.SettleAsync(deadline.Token).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
+        }
         return TypedResults.Ok(new SandboxTime(clock.Now, clock.IsRunning));
     }
 }

@@ -24,5 +24,13 @@ internal static class Menu
         select new MenuItem(property.Kind.Say(each.Title), $"/p/{property.Id}/{each.Path}");
 
     public static IEnumerable<MenuItem> Access(Caller caller) =>
-        caller.May(Scope.Access) ? [new("People", "/people"), new("API keys", "/keys"), new("Audit log", "/audit"), .. caller.RunsThePlatform ? [new MenuItem("Operations", "/operations")] : Array.Empty<MenuItem>()] : [];
+        caller.May(Scope.Access)
+            ?
+            [
+                new("People", "/people"),
+                new("API keys", "/keys"),
+                new("Audit log", "/audit"),
+                .. caller.RunsThePlatform ? [new MenuItem("Operations", "/operations")] : Array.Empty<MenuItem>(),
+            ]
+            : [];
 }

@@ -6,7 +6,8 @@ namespace Headroom.Demand.Bookings;
 /// <summary>What the back office last said of a booking, and beside it the upgrade sold here, which its reports do not undo.</summary>
 internal sealed class Booking
 {
-    public static Expression<Func<Booking, bool>> NamesAGuest { get; } = each => each.Guest.Email != null || each.Guest.Name != null || each.Guest.Phone != null;
+    public static Expression<Func<Booking, bool>> NamesAGuest { get; } =
+        each => each.Guest.Email != null || each.Guest.Name != null || each.Guest.Phone != null;
 
     public required string PropertyId { get; init; }
 

@@ -11,6 +11,8 @@ internal static class Erasing
         bookings.ForEach(booking => booking.Erase());
         db.Announce(property, bookings);
         var ids = bookings.ConvertAll(booking => booking.Id);
-        return db.Deliveries.Where(each => each.PropertyId == property.Id && each.Body != null && ids.Contains(each.GuestOf!)).ExecuteDeleteAsync(cancellation);
+        return db
+            .Deliveries.Where(each => each.PropertyId == property.Id && each.Body != null && ids.Contains(each.GuestOf!))
+            .ExecuteDeleteAsync(cancellation);
     }
 }

@@ -9,7 +9,8 @@ internal sealed class Database(NpgsqlConnectionStringBuilder connection, string?
 {
     public string? Name => connection.Database ?? connection.Username;
 
-    public async Task<bool> HasDataAsync(CancellationToken cancellation) => await AskAsync("SELECT to_regclass('platform.migrations') IS NOT NULL", cancellation) is true;
+    public async Task<bool> HasDataAsync(CancellationToken cancellation) =>
+        await AskAsync("SELECT to_regclass('platform.migrations') IS NOT NULL", cancellation) is true;
 
     public async Task<object?> AskAsync(string sql, CancellationToken cancellation)
     {
@@ -24,7 +25,12 @@ internal sealed class Database(NpgsqlConnectionStringBuilder connection, string?
     {
         var program = Path.Combine(binaries ?? "", tool);
         using var process = Process.Start(
-            new ProcessStartInfo(File.Exists(program) ? program : throw new CommandException($"{tool} was not found. Set HEADROOM_POSTGRES_BIN to its folder."), arguments.Prepend("--no-password"))
+            new ProcessStartInfo(
+                File.Exists(program)
+                    ? program
+                    : throw new CommandException($"{tool} was not found. Set HEADROOM_POSTGRES_BIN to its folder."),
+                arguments.Prepend("--no-password")
+            )
             {
                 RedirectStandardError = true,
                 Environment =

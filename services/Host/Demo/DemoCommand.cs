@@ -94,6 +94,8 @@ internal static class DemoCommand
             );
             using var api = new PlatformClient(platform.Address, key);
             using var replay = new Replay(api, scenarios, new SimulatedGuests(profile, seed: 1), Console.Out);
+            await Task.WhenAll(scenarios.Select(each => api.PutAsync(each.Path, each.Property, cancellation)));
+            Console.WriteLine(exit ? "Replaying." : $"The console is open, and fills up as the last days are replayed: {platform.WayIn}");
             await replay.RunAsync(cancellation);
 
             var agrees = true;

@@ -96,7 +96,6 @@ internal sealed class Replay(PlatformClient api, IReadOnlyList<Scenario> scenari
     private async Task LoadThePastAsync(Scenario scenario, CancellationToken cancellation)
     {
         scenario.History.ReportRejected(log);
-        await api.PutAsync(scenario.Path, scenario.Property, cancellation);
         foreach (var (path, body) in scenario.Extras())
         {
             await api.PutAsync($"{scenario.Path}/{path}", body, cancellation);

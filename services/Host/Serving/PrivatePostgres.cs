@@ -7,9 +7,11 @@ namespace Headroom.Host.Serving;
 /// <summary>
 /// A PostgreSQL cluster in the data folder, run from installed binaries on a loopback port, for as long as this process lives.
 /// </summary>
-internal sealed class PrivatePostgres(Process keeper, string connectionString) : IAsyncDisposable
+internal sealed class PrivatePostgres(Process keeper, string home, string connectionString) : IAsyncDisposable
 {
-    private const string User = "headroom", Home = "postgres", PasswordFile = "postgres-password";
+    private const string User = "headroom",
+        Home = "postgres",
+        PasswordFile = "postgres-password";
 
     /// <summary>Where Debian, Red Hat, Homebrew and Postgres.app keep one folder for each version.</summary>
     private static readonly (string Parent, string Pattern)[] Installations =
@@ -36,6 +38,14 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
 
     public static async Task<PrivatePostgres> StartAsync(DataFolder folder, string? binaries, int port, CancellationToken cancellation)
     {
+        var postgres = await LaunchAsync(folder, binaries, port, cancellation);
+        await postgres.ReadyAsync();
+        return postgres;
+    }
+
+    /// <summary>Returns while the server is still starting.</summary>
+    public static async Task<PrivatePostgres> LaunchAsync(DataFolder folder, string? binaries, int port, CancellationToken cancellation)
+    {
         var (home, password) = (folder.PathOf(Home), folder.Secret(PasswordFile));
         var versionFile = Path.Combine(home, "data", "PG_VERSION");
         binaries ??= FindBinaries(File.Exists(versionFile) ? (await File.ReadAllTextAsync(versionFile, cancellation)).Trim() : null)
@@ -58,17 +68,18 @@ internal sealed class PrivatePostgres(Process keeper, string connectionString) :
             }
         )!;
 
-        var postgres = new PrivatePostgres(keeper, Connection(port, password));
-        if (await keeper.StandardOutput.ReadLineAsync(CancellationToken.None) != "ready")
+        return new PrivatePostgres(keeper, home, Connection(port, password));
+    }
+
+    public async Task ReadyAsync()
+    {
+        if (await keeper.StandardOutput.ReadLineAsync() != "ready")
         {
-            await postgres.DisposeAsync();
             var log = Path.Combine(home, "log");
             throw new CommandException(
                 $"PostgreSQL did not start in {home}.\n{(File.Exists(log) ? string.Join('\n', File.ReadLines(log).TakeLast(8)) : "")}"
             );
         }
-
-        return postgres;
     }
 
     public async ValueTask DisposeAsync()

@@ -96,9 +96,10 @@ internal sealed class RunningPlatform : IAsyncDisposable
 
         if (database is null)
         {
-            postgres = await PrivatePostgres.StartAsync(
+            postgres = await PrivatePostgres.LaunchAsync(
                 folder ??= DataFolder.Open(options.DataFolder),
-                settings.Text("POSTGRES_BIN"), Ports.Free(),
+                settings.Text("POSTGRES_BIN"),
+                Ports.Free(),
                 cancellation
             );
             database = postgres.ConnectionString;
@@ -114,6 +115,7 @@ internal sealed class RunningPlatform : IAsyncDisposable
         app = WebHostBasics
             .CreateBuilder(settings, listen)
             .Build(new PlatformSettings(database, broker, publicUrl ?? Address, Address, options.Sandbox), hosted, all);
+        await Task.WhenAll(app.WarmUpAsync(), postgres?.ReadyAsync() ?? Task.CompletedTask);
         await app.StartAsync(cancellation);
         if (
             hosted.OfType<ConsoleService>().SingleOrDefault() is { } console

@@ -4,7 +4,8 @@ namespace Headroom.Host.Serving;
 
 internal static class ServeCommand
 {
-    public static Option<string> DataOption() => new("--data")
+    public static Option<string> DataOption() =>
+        new("--data")
         {
             Description = "The folder for the private database and the first API key.",
             DefaultValueFactory = _ =>

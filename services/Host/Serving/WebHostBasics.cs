@@ -31,9 +31,7 @@ internal static class WebHostBasics
             }
         );
         builder.Configuration.AddConfiguration(new ConfigurationBuilder().Build().With(LogLevels)).AddConfiguration(settings);
-        builder
-            .Logging.AddConfiguration(builder.Configuration.GetSection("Logging"))
-            ;
+        builder.Logging.AddConfiguration(builder.Configuration.GetSection("Logging"));
         builder.WebHost.UseKestrelCore().ConfigureKestrel(server => server.Listen(listen));
         builder.Services.AddRouting().AddSingleton<IHostLifetime, CommandLifetime>();
         return builder;

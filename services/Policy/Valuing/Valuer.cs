@@ -37,6 +37,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
             .ToListAsync(cancellation);
         var (now, calendar) = (clock.Now, new LocalCalendar(property.Details!.TimeZone));
         var values = new List<NightValue>();
+        CaughtUpWith = nights.Count < NightsPerTurn ? propertyId : null;
 
         // One solve can answer several bookings. It goes on with the trace of one, and links to the others.
         using var activity = Telemetry.Resume("solve", [.. nights.Select(night => night.TraceParent).OfType<string>().Distinct()]);

@@ -6,7 +6,10 @@ namespace Headroom.Settlement.Charges;
 /// <summary>Posts each version of an upgrade's bill that the ledger lacks, so that messages may come twice and in any order.</summary>
 internal sealed class Bookkeeper(SettlementDb db, Journal journal) : IHandler<UpgradeConfirmed>, IHandler<UpgradeAdjusted>
 {
-    private static readonly Counter<double> Fees = Telemetry.Meter.CreateCounter<double>("headroom.fees", description: "Upgrade fees charged and refunded, with tax.");
+    private static readonly Counter<double> Fees = Telemetry.Meter.CreateCounter<double>(
+        "headroom.fees",
+        description: "Upgrade fees charged and refunded, with tax."
+    );
 
     public Task HandleAsync(UpgradeConfirmed message, CancellationToken cancellation) =>
         HandleAsync(new UpgradeAdjusted(message.PropertyId, message.UpgradeId, message.BookingId, message.Bill), cancellation);
@@ -18,7 +21,11 @@ internal sealed class Bookkeeper(SettlementDb db, Journal journal) : IHandler<Up
         {
             var posted = EntryOf(message, version);
             await journal.PostAsync(posted, cancellation);
-            Fees.Add((double)Math.Abs(posted.Sum(Account.GuestReceivable)), Telemetry.Tag("kind", Json.Name(posted.Kind)), Telemetry.Tag("currency", posted.Currency));
+            Fees.Add(
+                (double)Math.Abs(posted.Sum(Account.GuestReceivable)),
+                Telemetry.Tag("kind", Json.Name(posted.Kind)),
+                Telemetry.Tag("currency", posted.Currency)
+            );
 
             // A reconciliation may have found it missing while it was on its way.
             await db

@@ -11,7 +11,10 @@ internal sealed class Inviter(UpgradesDb db, PostRoom post, PlatformSettings set
     /// <param name="purchaser">Has an address, and a campaign with something to show.</param>
     public async Task InviteAsync(OfferSheet sheet, Purchaser purchaser, CancellationToken cancellation)
     {
-        using var activity = Telemetry.Resume("invite", purchaser is { Mails: 0, LinkRule: LinkRule.Automatic } ? purchaser.TraceParent : null);
+        using var activity = Telemetry.Resume(
+            "invite",
+            purchaser is { Mails: 0, LinkRule: LinkRule.Automatic } ? purchaser.TraceParent : null
+        );
         var (token, voice) = (Secret.New(), sheet.Property.VoiceFor(purchaser.Guest.Language));
         var campaign = await db.Campaigns.FindAsync([purchaser.PropertyId, sheet.CampaignFor(purchaser)!.Id], cancellation);
         var invitation = new Invitation(

@@ -12,6 +12,7 @@ internal sealed class Property
     public IReadOnlyList<PhotoView> Photos { get; set; } = [];
 
     public long TermsVersion { get; set; }
+
     /// <summary>A campaign has not ended, so Policy is expected to send values.</summary>
     public bool IsOffering { get; set; }
 

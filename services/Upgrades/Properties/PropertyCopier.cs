@@ -43,7 +43,9 @@ internal sealed class PropertyCopier(UpgradesDb db)
         }
 
         var solvedAt = message.Nights[0].Moments[0].ToUniversalTime();
-        await db.Properties.Where(each => each.Id == message.PropertyId).ExecuteUpdateAsync(set => set.SetProperty(each => each.ValuedAt, solvedAt), cancellation);
+        await db
+            .Properties.Where(each => each.Id == message.PropertyId)
+            .ExecuteUpdateAsync(set => set.SetProperty(each => each.ValuedAt, solvedAt), cancellation);
     }
 
     /// <summary>It can overtake the property itself, and is then tried again.</summary>

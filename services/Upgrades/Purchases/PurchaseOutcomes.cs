@@ -69,13 +69,7 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
         (purchase.State, purchase.Reason, purchase.DecidedAt) = (outcome, reason, clock.Now);
         (await db.Requests.UndecidedAsync(purchase.PropertyId, purchase.BookingId, cancellation))?.Follow(purchase, clock.Now);
         await db.SweepSoonAsync(purchase.PropertyId, cancellation);
-        Decided.Add(
-            1,
-            Telemetry.Tag(
-                "outcome",
-                Json.Name((Enum?)reason ?? outcome)
-            )
-        );
+        Decided.Add(1, Telemetry.Tag("outcome", Json.Name((Enum?)reason ?? outcome)));
         var purchaser = await db.Purchasers.SingleAsync(
             each => each.PropertyId == purchase.PropertyId && each.BookingId == purchase.BookingId,
             cancellation

@@ -10,16 +10,19 @@ internal sealed record ClassPool(ClassOutlook[] Classes, double Variance, double
     /// <summary>With hardly any demand, the variance is the cancellations' and no multiple of demand could stand for it.</summary>
     private const double MaxRelativeVariance = 4;
 
-    public int Stock => Classes.Sum(each => each.Capacity - each.Booked);
+    /// <summary>How many units and bookings count as one. Every count here is in such lots.</summary>
+    public int Lot { get; init; } = 1;
+
+    public double Stock => (double)Classes.Sum(each => each.Capacity - each.Booked) / Lot;
 
     /// <summary>How busy the night turns out, as a multiple of the forecast.</summary>
     private double Level { get; init; } = 1;
 
-    public double Demand(double daysLeft) => Level * Classes.Sum(each => each.Forecast.Demand.At(daysLeft));
+    public double Demand(double daysLeft) => Level * Classes.Sum(each => each.Forecast.Demand.At(daysLeft)) / Lot;
 
-    public double Cancellations(double daysLeft) => Classes.Sum(each => each.Booked * each.Forecast.CancelShare.At(daysLeft));
+    public double Cancellations(double daysLeft) => Classes.Sum(each => each.Booked * each.Forecast.CancelShare.At(daysLeft)) / Lot;
 
-    public double StillToArrive(double daysLeft) => Classes.Sum(each => each.Forecast.StillToArrive.At(daysLeft));
+    public double StillToArrive(double daysLeft) => Classes.Sum(each => each.Forecast.StillToArrive.At(daysLeft)) / Lot;
 
     /// <summary>What is lost when the average booking still to come finds no unit on this night.</summary>
     /// <remarks>
@@ -34,7 +37,7 @@ internal sealed record ClassPool(ClassOutlook[] Classes, double Variance, double
         var sellsOut = Normal.CDF(sharing.Sum(pool => pool.Stock) + returns - 0.5, Math.Sqrt(sales + returns) + 1e-9, sales);
         double Loss(ClassForecast each) => each.Price * each.StayNights / (1 + ((each.StayNights - 1) * sellsOut));
         return Demand(Horizon) is > 0 and var demand
-            ? Classes.Sum(each => Loss(each.Forecast) * each.Forecast.Demand.At(Horizon)) * Level / demand
+            ? Classes.Sum(each => Loss(each.Forecast) * each.Forecast.Demand.At(Horizon)) * Level / Lot / demand
             : Classes.Average(each => Loss(each.Forecast));
     }
 
@@ -42,7 +45,7 @@ internal sealed record ClassPool(ClassOutlook[] Classes, double Variance, double
     public ClassPool Between(double from, double to)
     {
         var demand = Demand(Horizon);
-        var excess = Variance - demand - Cancellations(Horizon);
+        var excess = (Variance / Lot / Lot) - demand - Cancellations(Horizon);
         if (demand <= 0 || excess <= 0)
         {
             return this;

@@ -37,7 +37,11 @@ internal sealed class ListedFeeRule : FeeRule
         handovers = [.. lines.Zip(lines.Skip(1), (higher, lower) => higher.Crossing(lower))];
     }
 
+    public bool HasFewLines => lines.Length <= FewLines;
+
     public Lanes Vectorized => new(this);
+
+    public SearchedLanes Searched => new(this);
 
     public override FeeChoice Best(double upgradeValue)
     {
@@ -57,18 +61,19 @@ internal sealed class ListedFeeRule : FeeRule
         return new Vector<double>(gains);
     }
 
+    internal readonly struct SearchedLanes(ListedFeeRule rule) : IClickGain
+    {
+        public Vector<double> Of(Vector<double> upgradeValue) => rule.SearchEachLane(upgradeValue);
+    }
+
     internal readonly struct Lanes(ListedFeeRule rule) : IClickGain
     {
+        private readonly Line[] lines = rule.lines;
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<double> Of(Vector<double> upgradeValue)
         {
-            if (rule.lines.Length > FewLines)
-            {
-                return rule.SearchEachLane(upgradeValue);
-            }
-
             var best = Vector<double>.Zero;
-            foreach (var line in rule.lines)
+            foreach (var line in lines)
             {
                 best = Vector.MaxNative(best, (upgradeValue + new Vector<double>(line.Fee)) * line.Acceptance);
             }

@@ -14,6 +14,9 @@ internal sealed class Season
     private readonly Arrivals regular;
     private readonly Arrivals clicks;
 
+    /// <summary>Every period's chances, where they are all the same.</summary>
+    private readonly PeriodChances? steady;
+
     public Season(UpgradeProblem problem)
     {
         premium = new Arrivals(problem.Premium.Demand, problem.Premium.Profile);
@@ -35,19 +38,17 @@ internal sealed class Season
             $"with {Periods} periods the chances of a booking or a click in one period add up to more than 1. Use at least {least}."
         );
         UnlessBetween(Periods, 1, UpgradeProblem.MaxPeriods, "periods");
+        steady = all.All(arrivals => arrivals.Parts == 1) ? Between(0, 1.0 / Periods) : null;
     }
 
     public int Periods { get; }
 
     /// <param name="period">From 1, the first of the season, to <see cref="Periods"/>.</param>
-    public PeriodChances this[int period]
-    {
-        get
-        {
-            var (from, to) = ((period - 1.0) / Periods, (double)period / Periods);
-            return new PeriodChances(premium.Between(from, to), regular.Between(from, to), clicks.Between(from, to));
-        }
-    }
+    public PeriodChances this[int period] => steady ?? Between((period - 1.0) / Periods, (double)period / Periods);
+
+    /// <summary>What is expected in all the periods before this one.</summary>
+    public PeriodChances Before(int period) =>
+        steady is var (premiumRate, regularRate, clickRate) ? new(premiumRate * (period - 1), regularRate * (period - 1), clickRate * (period - 1)) : Between(0, (period - 1.0) / Periods);
 
     public static void ValidateProfile(IReadOnlyList<double>? profile, string field) =>
         Unless(
@@ -55,6 +56,8 @@ internal sealed class Season
             field,
             $"must hold from 1 to {MaxProfileParts} weights, none negative and not all zero."
         );
+
+    private PeriodChances Between(double from, double to) => new(premium.Between(from, to), regular.Between(from, to), clicks.Between(from, to));
 
     /// <summary>A stream whose rate is constant within each equal part of a season that runs from time 0 to 1.</summary>
     private sealed class Arrivals
@@ -75,7 +78,7 @@ internal sealed class Season
         /// <summary>A moment just inside each part, so that rounding cannot place it in the part before.</summary>
         public IEnumerable<double> PartStarts => Enumerable.Range(0, Parts).Select(part => ((double)part / Parts) + 1e-9);
 
-        private int Parts => expectedBefore.Length - 1;
+        public int Parts => expectedBefore.Length - 1;
 
         public double RateAt(double time) => Parts * (expectedBefore[PartAt(time) + 1] - expectedBefore[PartAt(time)]);
 

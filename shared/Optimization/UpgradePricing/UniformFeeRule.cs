@@ -8,6 +8,10 @@ internal sealed class UniformFeeRule(double gap, double least, double most, doub
 {
     public Lanes Vectorized => new(gap, least, most, payingShare);
 
+    public bool AllowsAnyFee => least == 0 && most == gap;
+
+    public AnyFeeLanes VectorizedForAnyFee => new(gap, payingShare);
+
     public override FeeChoice Best(double upgradeValue)
     {
         var fee = Math.Clamp((gap - upgradeValue) / 2, least, most);
@@ -32,6 +36,21 @@ internal sealed class UniformFeeRule(double gap, double least, double most, doub
             var fee = Vector.ClampNative((gap - upgradeValue) * 0.5, least, most);
             var paid = slope * (gap - fee) * (fee + upgradeValue);
             return Vector.MaxNative(Vector.MaxNative(paid, freeAcceptance * upgradeValue), Vector<double>.Zero);
+        }
+    }
+
+    /// <summary>With no bound on the fee, the gain is (gap + Δ)² / 4·gap from those who pay, unless a free upgrade gains more.</summary>
+    internal readonly struct AnyFeeLanes(double gap, double payingShare) : IClickGain
+    {
+        private readonly Vector<double> gap = new(gap);
+        private readonly Vector<double> twoGaps = new(2 * gap);
+        private readonly Vector<double> slope = new(payingShare / (4 * gap));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector<double> Of(Vector<double> upgradeValue)
+        {
+            var room = Vector.ClampNative(gap + upgradeValue, Vector<double>.Zero, twoGaps);
+            return Vector.MaxNative(slope * room * room, upgradeValue);
         }
     }
 }

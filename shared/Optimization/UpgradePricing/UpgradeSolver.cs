@@ -13,7 +13,7 @@ public static class UpgradeSolver
     /// <summary>The best policy's revenue alone, which is many times quicker to find than a whole plan.</summary>
     /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
     public static double ExpectedRevenue(UpgradeProblem problem, CancellationToken cancellation = default) =>
-        OpeningValues(problem, cancellation)[problem.Premium.Capacity, problem.Regular.Capacity];
+        OpeningValues(problem, isFullStock: true, cancellation)[problem.Premium.Capacity, problem.Regular.Capacity];
 
     /// <summary>Δ at the season's start, with every premium unit and this many regular units left.</summary>
     /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or nobody can be upgraded.</exception>
@@ -21,7 +21,7 @@ public static class UpgradeSolver
     {
         UnlessBetween(problem.Premium.Capacity, 1, UpgradeProblem.MaxCapacity, "premium.capacity");
         UnlessBetween(regularLeft, 0, problem.Regular.Capacity - 1, nameof(regularLeft));
-        return OpeningValues(problem, cancellation).UpgradeValue(problem.Premium.Capacity, regularLeft);
+        return OpeningValues(problem, isFullStock: false, cancellation).UpgradeValue(problem.Premium.Capacity, regularLeft);
     }
 
     /// <param name="policyAt">The periods, counted from 1, whose decisions the plan should hold.</param>
@@ -45,18 +45,19 @@ public static class UpgradeSolver
         for (var period = season.Periods; period >= 1; period--)
         {
             cancellation.ThrowIfCancellationRequested();
-            volumes.StepBack(season[period], values);
+            var reach = wanted.Count == 0 ? Reach.After(problem, season.Before(period)) : Reach.Everything;
+            volumes.StepBack(season[period], reach, values);
             if (wanted.Contains(period))
             {
                 policy.Push(StepAndDescribe(period));
             }
             else
             {
-                values.StepBack(season[period]);
+                values.StepBack(season[period], reach);
             }
         }
 
-        var opening = volumes[premiumUnits, regularUnits];
+        var opening = volumes.Opening;
         return new UpgradePlan(
             values[premiumUnits, regularUnits],
             opening.Mails,
@@ -106,14 +107,15 @@ public static class UpgradeSolver
         return season;
     }
 
-    private static ValueTable OpeningValues(UpgradeProblem problem, CancellationToken cancellation)
+    /// <param name="isFullStock">Only the value with every unit left is wanted.</param>
+    private static ValueTable OpeningValues(UpgradeProblem problem, bool isFullStock, CancellationToken cancellation)
     {
         var season = CheckedSeason(problem);
         var values = FinalValues(problem, CheckIn.For(problem));
         for (var period = season.Periods; period >= 1; period--)
         {
             cancellation.ThrowIfCancellationRequested();
-            values.StepBack(season[period]);
+            values.StepBack(season[period], isFullStock ? Reach.After(problem, season.Before(period)) : Reach.Everything);
         }
 
         return values;

@@ -3,39 +3,12 @@ using System.Runtime.CompilerServices;
 
 namespace Headroom.Optimization.UpgradePricing;
 
-/// <summary>The stock levels that a table covers, and the rules of selling them.</summary>
-internal sealed record Market(
-    int PremiumUnits,
-    int RegularUnits,
-    double PremiumPrice,
-    double RegularPrice,
-    int TriggerLevel,
-    FeeRule LinkFees
-)
-{
-    /// <summary>
-    /// A regular customer may take a premium unit, so the regular stock can fall to minus the premium stock.
-    /// <see cref="RegularUnits"/> then bounds both stocks together, which leaves out states that no upgrade can lead to.
-    /// </summary>
-    public bool Nested { get; init; }
-
-    /// <summary>Null where a regular customer who finds nothing simply leaves.</summary>
-    public FeeRule? SubstitutionFees { get; init; }
-
-    public int LeastRegular(int premiumLeft) => Nested ? -premiumLeft : 0;
-
-    public int MostRegular(int premiumLeft) => LeastRegular(premiumLeft) + RegularUnits;
-}
-
 /// <summary>The revenue still to be earned from every level of stock, worked backwards from the end one period at a time.</summary>
 internal sealed class ValueTable
 {
     private readonly Market market;
     private readonly int triggerLevel;
     private readonly int stride;
-
-    /// <summary>For each regular stock from the least, 1 where links may be live and 0 elsewhere.</summary>
-    private readonly double[] triggered;
 
     private double[] values;
     private double[] spare;
@@ -49,8 +22,6 @@ internal sealed class ValueTable
         stride = market.RegularUnits + 2 + Vector<double>.Count;
         values = new double[stride * (market.PremiumUnits + 1)];
         spare = new double[values.Length];
-        var least = market.LeastRegular(market.PremiumUnits);
-        triggered = [.. Enumerable.Range(least, stride - least).Select(regularLeft => regularLeft <= triggerLevel ? 1.0 : 0.0)];
 
         for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
         {
@@ -81,18 +52,34 @@ internal sealed class ValueTable
             ? offer
             : null;
 
-    public void StepBack(PeriodChances chances)
+    public void StepBack(PeriodChances chances) => StepBack(chances, Reach.Everything);
+
+    /// <summary>States out of reach are left with stale values.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepBack(PeriodChances chances, Reach reach)
     {
-        if (market.LinkFees is UniformFeeRule uniform)
+        StepWithoutPremium(chances);
+        switch (market.LinkFees)
         {
-            StepInterior(chances, uniform.Vectorized);
-        }
-        else
-        {
-            StepInterior(chances, ((ListedFeeRule)market.LinkFees).Vectorized);
+            case UniformFeeRule { AllowsAnyFee: true } rule:
+                Step(chances, reach, rule.VectorizedForAnyFee);
+                break;
+            case UniformFeeRule rule:
+                Step(chances, reach, rule.Vectorized);
+                break;
+            case ListedFeeRule { HasFewLines: true } rule:
+                Step(chances, reach, rule.Vectorized);
+                break;
+            default:
+                Step(chances, reach, ((ListedFeeRule)market.LinkFees).Searched);
+                break;
         }
 
-        StepEdges(chances);
+        for (var premiumLeft = Math.Max(1, reach.LeastPremium); market.SubstitutionFees is not null && premiumLeft <= market.PremiumUnits; premiumLeft++)
+        {
+            spare[Cell(premiumLeft, 0)] += chances.Regular * (SubstitutionOffer(premiumLeft)?.Gain ?? 0);
+        }
+
         (values, spare) = (spare, values);
     }
 
@@ -124,66 +111,67 @@ internal sealed class ValueTable
 
     // With V' for the next period, h premium and l regular units left, and M the trigger level:
     //   V = V' + λh·(ph + V'(h-1,l) - V') + λl·(pl + V'(h,l-1) - V') + [l ≤ M]·Cλ·max(0, max over p of α(p)·(p + V'(h-1,l+1) - V'))
+    // It calls nothing, so that its constants stay in registers.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepInterior<TGain>(PeriodChances chances, TGain gain)
+    private void Step<TGain>(PeriodChances chances, Reach reach, TGain gain)
         where TGain : struct, IClickGain
     {
         var (premium, regular, click) = (Vector.Create(chances.Premium), Vector.Create(chances.Regular), Vector.Create(chances.Click));
         var noSale = Vector.Create(1 - chances.Premium - chances.Regular);
         var sales = Vector.Create((chances.Premium * market.PremiumPrice) + (chances.Regular * market.RegularPrice));
-        for (var premiumLeft = 1; premiumLeft <= market.PremiumUnits; premiumLeft++)
+        var (rows, columns, shift, lastLinked) = (market.PremiumUnits, market.RegularUnits, market.Nested ? 1 : 0, chances.Click > 0 ? triggerLevel : int.MinValue / 2);
+        var (next, now, width) = (values, spare, stride);
+        for (var premiumLeft = Math.Max(1, reach.LeastPremium); premiumLeft <= rows; premiumLeft++)
         {
-            // Column 0 is the row's first state with something left to sell.
-            var first = market.LeastRegular(premiumLeft) + 1;
-            var linkColumns = chances.Click > 0 ? (nuint)Math.Max(triggerLevel - first + 1, 0) : 0;
-            ref var row = ref values[Cell(premiumLeft, first)];
-            ref var rowBefore = ref values[Cell(premiumLeft, first - 1)];
-            ref var rowBelow = ref values[Cell(premiumLeft - 1, first)];
-            ref var result = ref spare[Cell(premiumLeft, first)];
-            ref var mask = ref triggered[first - market.LeastRegular(market.PremiumUnits)];
-            for (nuint column = 0; column < (nuint)market.RegularUnits; column += (nuint)Vector<double>.Count)
+            // Each reference is for column 0, where the regular stock is at its least: the state itself, and where an upgrade leads.
+            var least = -shift * premiumLeft;
+            ref var row = ref next[premiumLeft * width];
+            ref var upgraded = ref Unsafe.Subtract(ref row, width + shift - 1);
+            ref var result = ref now[premiumLeft * width];
+            nint column = Math.Max(1, reach.LeastRegular(premiumLeft) - least);
+            nint last = Math.Min(columns, reach.MostRegular(premiumLeft) - least);
+            var (first, linked) = (column, Math.Min(last, lastLinked - least));
+            for (; column <= linked; column += Vector<double>.Count)
             {
-                var here = Vector.LoadUnsafe(ref row, column);
+                var here = Load(ref row, column);
+                var gained = gain.Of(Load(ref upgraded, column) - here);
+                
                 var value = Vector.MultiplyAddEstimate(noSale, here, sales);
-                value = Vector.MultiplyAddEstimate(premium, Vector.LoadUnsafe(ref rowBelow, column), value);
-                value = Vector.MultiplyAddEstimate(regular, Vector.LoadUnsafe(ref rowBefore, column), value);
-                if (column < linkColumns)
-                {
-                    var clickGain = gain.Of(Vector.LoadUnsafe(ref rowBelow, column + 1) - here);
-                    value = Vector.MultiplyAddEstimate(click * Vector.LoadUnsafe(ref mask, column), clickGain, value);
-                }
-
-                value.StoreUnsafe(ref result, column);
+                value = Vector.MultiplyAddEstimate(premium, Load(ref upgraded, column - 1), value);
+                value = Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1), value);
+                Vector.MultiplyAddEstimate(click, gained, value).StoreUnsafe(ref result, (nuint)column);
             }
-        }
-    }
 
-    /// <summary>The states where one of the two products is sold out.</summary>
-    private void StepEdges(PeriodChances chances)
-    {
-        for (var regularLeft = 1; regularLeft <= market.RegularUnits; regularLeft++)
-        {
-            var here = this[0, regularLeft];
-            spare[Cell(0, regularLeft)] = here + (chances.Regular * (market.RegularPrice + this[0, regularLeft - 1] - here));
-        }
-
-        spare[Cell(0, 0)] = this[0, 0];
-        for (var premiumLeft = 1; premiumLeft <= market.PremiumUnits; premiumLeft++)
-        {
-            var regularLeft = market.LeastRegular(premiumLeft);
-            var here = this[premiumLeft, regularLeft];
-            var value = here + (chances.Click * (LinkOffer(premiumLeft, regularLeft)?.Gain ?? 0));
-
-            // At the nested edge every premium unit is owed to an oversold regular purchaser, so nothing more is sold.
-            if (!market.Nested)
+            // This also writes over any lanes that ran past the trigger level.
+            for (column = Math.Max(first, linked + 1); column <= last; column += Vector<double>.Count)
             {
-                value += chances.Premium * (market.PremiumPrice + this[premiumLeft - 1, 0] - here);
-                value += chances.Regular * (SubstitutionOffer(premiumLeft)?.Gain ?? 0);
+                var value = Vector.MultiplyAddEstimate(noSale, Load(ref row, column), sales);
+                value = Vector.MultiplyAddEstimate(premium, Load(ref upgraded, column - 1), value);
+                Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1), value).StoreUnsafe(ref result, (nuint)column);
             }
 
-            spare[Cell(premiumLeft, regularLeft)] = value;
+            // At the nested edge every premium unit is owed to an oversold regular purchaser, so only an upgrade can be sold.
+            var upgrade = least <= lastLinked ? chances.Click * gain.Of(new(upgraded - row)).ToScalar() : 0;
+            result = row + upgrade + (shift == 1 ? 0 : chances.Premium * (market.PremiumPrice + Unsafe.Subtract(ref upgraded, 1) - row));
+        }
+
+        }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void StepWithoutPremium(PeriodChances chances)
+    {
+        var (chance, price) = (Vector.Create(chances.Regular), Vector.Create(market.RegularPrice));
+        ref var row = ref values[0];
+        ref var result = ref spare[0];
+        result = row;
+        for (nint column = 1, last = market.RegularUnits; column <= last; column += Vector<double>.Count)
+        {
+            var here = Load(ref row, column);
+            Vector.MultiplyAddEstimate(chance, price + Load(ref row, column - 1) - here, here).StoreUnsafe(ref result, (nuint)column);
         }
     }
+
+    private static Vector<double> Load(ref double row, nint column) => Vector.LoadUnsafe(ref row, (nuint)column);
 
     private int Cell(int premiumLeft, int regularLeft) => (premiumLeft * stride) + regularLeft - market.LeastRegular(premiumLeft);
 }

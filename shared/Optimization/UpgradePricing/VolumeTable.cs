@@ -1,3 +1,6 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
 namespace Headroom.Optimization.UpgradePricing;
 
 /// <summary>How many mails and upgrades the best policy is expected to make from each level of stock.</summary>
@@ -7,88 +10,51 @@ namespace Headroom.Optimization.UpgradePricing;
 /// </remarks>
 internal sealed class VolumeTable
 {
-    private readonly int linkCap;
-    private Volumes[,] volumes;
-    private Volumes[,] spare;
+    private readonly int linkCap, rows, columns;
+    private State[] states, spare;
 
     public VolumeTable(UpgradeProblem problem, Func<int, int, double> checkInUpgrades)
     {
-        linkCap = problem.Links.Max;
-        volumes = new Volumes[problem.Premium.Capacity + 1, problem.Regular.Capacity + 1];
-        spare = (Volumes[,])volumes.Clone();
-        for (var premiumLeft = 0; premiumLeft <= problem.Premium.Capacity; premiumLeft++)
-        {
-            for (var regularLeft = 0; regularLeft <= problem.Regular.Capacity; regularLeft++)
-            {
-                volumes[premiumLeft, regularLeft] = new Volumes { CheckInUpgrades = checkInUpgrades(premiumLeft, regularLeft) };
-            }
-        }
+        (linkCap, rows, columns) = (problem.Links.Max, problem.Premium.Capacity + 1, problem.Regular.Capacity + 1);
+        states = [.. Enumerable.Range(0, rows * columns).Select(cell => new State(Vector256.Create(0, 0, 0, checkInUpgrades(cell / columns, cell % columns)), 0))];
+        spare = [.. states];
     }
 
-    public Volumes this[int premiumLeft, int regularLeft] => volumes[premiumLeft, regularLeft];
+    public (double Mails, double LinkUpgrades, double Substitutions, double CheckInUpgrades) Opening => (states[^1].Volumes[0], states[^1].Volumes[1], states[^1].Volumes[2], states[^1].Volumes[3]);
 
     /// <param name="next">The values of the period after the one being stepped into.</param>
-    public void StepBack(PeriodChances chances, ValueTable next)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void StepBack(PeriodChances chances, Reach reach, ValueTable next)
     {
         // With no premium unit left nothing more can happen, so row 0 stays at zero.
-        for (var premiumLeft = 1; premiumLeft < volumes.GetLength(0); premiumLeft++)
+        for (var premiumLeft = Math.Max(1, reach.LeastPremium); premiumLeft < rows; premiumLeft++)
         {
-            for (var regularLeft = 0; regularLeft < volumes.GetLength(1); regularLeft++)
+            var last = Math.Min(columns - 1, reach.MostRegular(premiumLeft));
+            for (var regularLeft = Math.Max(0, reach.LeastRegular(premiumLeft)); regularLeft <= last; regularLeft++)
             {
-                spare[premiumLeft, regularLeft] = Step(premiumLeft, regularLeft, chances, next);
+                var (cell, offer) = ((premiumLeft * columns) + regularLeft, next.LinkOffer(premiumLeft, regularLeft));
+                var (links, click) = offer is null ? (0, 0) : (linkCap, chances.Click);
+                var upgrade = click * offer.GetValueOrDefault().Acceptance;
+                var (sale, substitution) = regularLeft > 0 ? (chances.Regular, 0) : (0.0, chances.Regular * (next.SubstitutionOffer(premiumLeft)?.Acceptance ?? 0));
+                var volumes =
+                    Vector256.Create(links, upgrade, substitution, 0)
+                    + ((1 - chances.Premium - substitution - sale - click) * states[cell].With(links))
+                    + ((chances.Premium + substitution) * states[cell - columns].With(links))
+                    + (sale * states[cell - 1].With(links))
+                    + (upgrade * states[cell - columns + 1].With(links - 1))
+                    + ((click - upgrade) * states[cell].With(links - 1));
+                spare[cell] = new State(volumes, links);
             }
         }
 
-        (volumes, spare) = (spare, volumes);
+        (states, spare) = (spare, states);
     }
 
-    private Volumes Step(int premiumLeft, int regularLeft, PeriodChances chances, ValueTable next)
+    /// <param name="Volumes">Mails, as if no link were live yet, and upgrades by link, by substitution and at check-in.</param>
+    private readonly record struct State(Vector256<double> Volumes, int LiveLinks)
     {
-        var offer = next.LinkOffer(premiumLeft, regularLeft);
-        var links = offer is null ? 0 : linkCap;
-        var click = offer is null ? 0 : chances.Click;
-        var upgrade = click * (offer?.Acceptance ?? 0);
-        var regularSale = regularLeft > 0 ? chances.Regular : 0;
-        var substitution = regularLeft > 0 ? 0 : chances.Regular * (next.SubstitutionOffer(premiumLeft)?.Acceptance ?? 0);
-
-        var total = new Volumes
-        {
-            LiveLinks = links,
-            Mails = links,
-            LinkUpgrades = upgrade,
-            Substitutions = substitution,
-        };
-        total.Add(1 - chances.Premium - substitution - regularSale - click, volumes[premiumLeft, regularLeft], links);
-        total.Add(chances.Premium + substitution, volumes[premiumLeft - 1, regularLeft], links);
-        if (regularSale > 0)
-        {
-            total.Add(regularSale, volumes[premiumLeft, regularLeft - 1], links);
-        }
-
-        if (click > 0)
-        {
-            total.Add(upgrade, volumes[premiumLeft - 1, regularLeft + 1], links - 1);
-            total.Add(click - upgrade, volumes[premiumLeft, regularLeft], links - 1);
-        }
-
-        return total;
-    }
-
-    /// <summary>Mails are counted as if no link were live yet.</summary>
-    internal struct Volumes
-    {
-        public int LiveLinks;
-        public double Mails;
-        public double LinkUpgrades;
-        public double Substitutions;
-        public double CheckInUpgrades;
-
-        public void Add(double chance, in Volumes later, int linksKept)
-        {
-            Mails += chance * (later.Mails - Math.Min(linksKept, later.LiveLinks));
-            LinkUpgrades += chance * later.LinkUpgrades;
-            Substitutions += chance * later.Substitutions;
-            CheckInUpgrades += chance * later.CheckInUpgrades;
-        }
+        /// <summary>Links that are already live need no mail.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public Vector256<double> With(int linksKept) => Volumes - Vector256.CreateScalar((double)Math.Min(linksKept, LiveLinks));
     }
 }

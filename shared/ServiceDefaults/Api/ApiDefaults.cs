@@ -1,10 +1,10 @@
 using System.Text.Json;
 using Headroom.Domain;
+using Headroom.ServiceDefaults.Storage;
 using Headroom.ServiceDefaults.Time;
 using Microsoft.AspNetCore.Diagnostics;
 using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Http.Metadata;
-using Npgsql;
 
 namespace Headroom.ServiceDefaults.Api;
 
@@ -81,13 +81,15 @@ public static class ApiDefaults
     {
         public async ValueTask<bool> TryHandleAsync(HttpContext httpContext, Exception exception, CancellationToken cancellationToken)
         {
-            if ((exception as NpgsqlException ?? exception.InnerException as NpgsqlException ?? exception.InnerException?.InnerException as NpgsqlException) is not { IsTransient: true })
+            if (!exception.IsOutage())
             {
                 return false;
             }
 
             httpContext.Response.Headers.RetryAfter = "2";
-            await TypedResults.Problem("The database does not answer. Send this again shortly.", statusCode: StatusCodes.Status503ServiceUnavailable).ExecuteAsync(httpContext);
+            await TypedResults
+                .Problem("The database does not answer. Send this again shortly.", statusCode: StatusCodes.Status503ServiceUnavailable)
+                .ExecuteAsync(httpContext);
             return true;
         }
     }

@@ -33,6 +33,8 @@ internal sealed partial class InboxProcessor<TDb>(
         description: "Messages handled, by outcome."
     );
 
+    public string? CaughtUpWith { get; private set; }
+
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
         var due = db.Inbox.AsNoTracking().Where(message => message.DueAt <= DateTimeOffset.UtcNow).OrderBy(message => message.Position);
@@ -54,6 +56,7 @@ internal sealed partial class InboxProcessor<TDb>(
 
         await db.Inbox.Where(message => handled.Contains(message.Id)).FinishAsync(cancellation);
         await transaction.CommitAsync(cancellation);
+        CaughtUpWith = handled.Count < BatchSize ? propertyId : null;
         return true;
     }
 

@@ -107,7 +107,7 @@ internal static class MessagingSetup
             bus.ReceiveEndpoint(Queue(service), endpoint =>
             {
                 configureQueue(endpoint);
-                    UnreadableMessages.Keep(endpoint, inbox);
+                UnreadableMessages.Keep(endpoint, inbox);
                 endpoint.PrefetchCount = InFlight;
                 endpoint.ConcurrentMessageLimit = InFlight;
                 foreach (var subscription in service.Subscriptions)
@@ -127,7 +127,9 @@ internal static class MessagingSetup
         new()
         {
             Id = id,
-            PropertyId = Identifier.IsValid(message.PropertyId) ? message.PropertyId : throw new InvalidDataException($"propertyId {Identifier.Rule}"),
+            PropertyId = Identifier.IsValid(message.PropertyId)
+                ? message.PropertyId
+                : throw new InvalidDataException($"propertyId {Identifier.Rule}"),
             Type = message.GetType().Name,
             Body = JsonSerializer.Serialize(message, message.GetType(), Json.Options),
             TraceParent = Activity.Current?.Id,

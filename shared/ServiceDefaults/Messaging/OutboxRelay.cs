@@ -17,6 +17,8 @@ internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts, Plat
     /// <summary>Publishing waits for ever while the broker is down.</summary>
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(15);
 
+    public string? CaughtUpWith { get; private set; }
+
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
         if (!await db.Outbox.AnyAsync(message => message.SentAt == null, cancellation))
@@ -41,6 +43,7 @@ internal sealed class OutboxRelay<TDb>(TDb db, IBus bus, Receipts receipts, Plat
         deadline.CancelAfter(Patience);
         await Task.WhenAll(batch.Select(message => PublishAsync(message, deadline.Token))).WaitAsync(deadline.Token);
         await transaction.CommitAsync(cancellation);
+        CaughtUpWith = batch.Count < BatchSize ? db.Schema : null;
         return true;
     }
 

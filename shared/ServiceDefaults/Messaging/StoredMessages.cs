@@ -58,10 +58,11 @@ internal static class InboxQueries
 
     public static Task<int> FinishAsync(this IQueryable<InboxMessage> messages, CancellationToken cancellation) =>
         messages.ExecuteUpdateAsync(
-            set => set.SetProperty(message => message.DueAt, (DateTimeOffset?)null)
-                .SetProperty(message => message.Body, (string?)null)
-                .SetProperty(message => message.Error, (string?)null)
-                .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow),
+            set =>
+                set.SetProperty(message => message.DueAt, (DateTimeOffset?)null)
+                    .SetProperty(message => message.Body, (string?)null)
+                    .SetProperty(message => message.Error, (string?)null)
+                    .SetProperty(message => message.HandledAt, DateTimeOffset.UtcNow),
             cancellation
         );
 }

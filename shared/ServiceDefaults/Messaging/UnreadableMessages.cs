@@ -18,9 +18,16 @@ internal sealed class UnreadableMessages(InboxWriter inbox) : IFilter<ExceptionR
         endpoint.ConfigureDeadLetter(skipped => skipped.UseFilter<ReceiveContext>(new UnreadableMessages(inbox)));
     }
 
-    public Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next) => KeepAsync(context, context.Exception.GetBaseException().Message);
+    public async Task Send(ExceptionReceiveContext context, IPipe<ExceptionReceiveContext> next)
+    {
+        await KeepAsync(context, context.Exception.GetBaseException().Message);
 
-    public Task Send(ReceiveContext context, IPipe<ReceiveContext> next) => KeepAsync(context, "The service takes no message of this type.");
+        // Otherwise the bus takes it for one that nobody wanted, and hands it over again.
+        await (context.IsFaulted ? Task.CompletedTask : context.NotifyFaulted(context.Exception));
+    }
+
+    public Task Send(ReceiveContext context, IPipe<ReceiveContext> next) =>
+        KeepAsync(context, "The service takes no message of this type.");
 
     public void Probe(ProbeContext context) => context.CreateFilterScope(Type);
 

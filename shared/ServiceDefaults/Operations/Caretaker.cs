@@ -6,9 +6,12 @@ using Microsoft.EntityFrameworkCore;
 namespace Headroom.ServiceDefaults.Operations;
 
 /// <summary>Measures one service every few seconds, and prunes it every hour.</summary>
-internal sealed partial class Caretaker(string service, IServiceScopeFactory scopes, PlatformClock clock, ILogger<Caretaker> logger) : BackgroundService
+internal sealed partial class Caretaker(string service, IServiceScopeFactory scopes, PlatformClock clock, ILogger<Caretaker> logger)
+    : BackgroundService
 {
-    private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(10), FirstPruning = TimeSpan.FromMinutes(5), PruneEvery = TimeSpan.FromHours(1);
+    private static readonly TimeSpan MeasureEvery = TimeSpan.FromSeconds(10),
+        FirstPruning = TimeSpan.FromMinutes(5),
+        PruneEvery = TimeSpan.FromHours(1);
 
     private static readonly Gauge<int> DatabaseUp = Telemetry.Meter.CreateGauge<int>(
         "headroom.database.up",
@@ -18,7 +21,10 @@ internal sealed partial class Caretaker(string service, IServiceScopeFactory sco
     public async Task<ServiceHealth> MeasureAsync(CancellationToken cancellation)
     {
         var vitals = new List<VitalView>();
-        await ForEachAsync(async upkeep => vitals.AddRange((await upkeep.MeasureAsync(cancellation)).Select(each => each.Record(service))), cancellation);
+        await ForEachAsync(
+            async upkeep => vitals.AddRange((await upkeep.MeasureAsync(cancellation)).Select(each => each.Record(service))),
+            cancellation
+        );
         return new ServiceHealth(service, vitals);
     }
 
@@ -26,7 +32,13 @@ internal sealed partial class Caretaker(string service, IServiceScopeFactory sco
 
     protected override Task ExecuteAsync(CancellationToken stoppingToken) =>
         Task.WhenAll(
-            RepeatAsync(MeasureEvery, MeasureEvery, MeasureAsync, isDone => DatabaseUp.Record(isDone ? 1 : 0, Telemetry.Tag("service", service)), stoppingToken),
+            RepeatAsync(
+                MeasureEvery,
+                MeasureEvery,
+                MeasureAsync,
+                isDone => DatabaseUp.Record(isDone ? 1 : 0, Telemetry.Tag("service", service)),
+                stoppingToken
+            ),
             RepeatAsync(FirstPruning, PruneEvery, PruneAsync, _ => { }, stoppingToken)
         );
 
@@ -40,7 +52,13 @@ internal sealed partial class Caretaker(string service, IServiceScopeFactory sco
         }
     }
 
-    private async Task RepeatAsync(TimeSpan first, TimeSpan every, Func<CancellationToken, Task> job, Action<bool> report, CancellationToken stopping)
+    private async Task RepeatAsync(
+        TimeSpan first,
+        TimeSpan every,
+        Func<CancellationToken, Task> job,
+        Action<bool> report,
+        CancellationToken stopping
+    )
     {
         using var timer = new PeriodicTimer(first);
         while (await timer.WaitForNextTickAsync(stopping))

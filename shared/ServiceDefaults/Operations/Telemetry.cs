@@ -29,16 +29,23 @@ public static class Telemetry
             causes.AddRange(ActivityContext.TryParse(traceParent, null, out var cause) ? [cause] : []);
         }
 
-        return Activities.StartActivity(name, ActivityKind.Internal, causes.FirstOrDefault(), links: causes.Skip(1).Select(cause => new ActivityLink(cause)));
+        return Activities.StartActivity(
+            name,
+            ActivityKind.Internal,
+            causes.FirstOrDefault(),
+            links: causes.Skip(1).Select(cause => new ActivityLink(cause))
+        );
     }
 
     internal static void AddTelemetry(this WebApplicationBuilder builder, string serviceName)
     {
-        builder.Logging.AddConsoleFormatter<JsonLogs, ConsoleFormatterOptions>().AddConsole(console =>
-        {
-            console.LogToStandardErrorThreshold = LogLevel.Trace;
-            console.FormatterName = Console.IsErrorRedirected ? JsonLogs.FormatName : ConsoleFormatterNames.Simple;
-        });
+        builder
+            .Logging.AddConsoleFormatter<JsonLogs, ConsoleFormatterOptions>()
+            .AddConsole(console =>
+            {
+                console.LogToStandardErrorThreshold = LogLevel.Trace;
+                console.FormatterName = Console.IsErrorRedirected ? JsonLogs.FormatName : ConsoleFormatterNames.Simple;
+            });
         var telemetry = builder
             .Services.AddOpenTelemetry()
             .ConfigureResource(resource => resource.AddService(serviceName))
@@ -48,15 +55,15 @@ public static class Telemetry
             .WithTracing(traces =>
                 traces
                     .SetSampler(new ParentBasedSampler(new SkipPolling()))
-                    .AddSource(Name, "MassTransit", "System.Net.Http")
+                    .AddSource(Name, "MassTransit")
                     .AddProcessor(new HideTokens())
-                    .AddNpgsql()
                     .AddAspNetCoreInstrumentation()
             );
 
         if (builder.Configuration.Text("OTEL_EXPORTER_OTLP_ENDPOINT") is not null)
         {
-            telemetry.WithLogging().UseOtlpExporter();
+            // Without an exporter, traces only lend their ids to the logs, and these spans would be wasted.
+            telemetry.WithTracing(traces => traces.AddNpgsql().AddSource("System.Net.Http")).WithLogging().UseOtlpExporter();
         }
     }
 

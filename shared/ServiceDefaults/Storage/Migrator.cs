@@ -1,8 +1,6 @@
 using Headroom.ServiceDefaults.Time;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Infrastructure;
-using Microsoft.EntityFrameworkCore.Migrations;
 using Npgsql;
 
 namespace Headroom.ServiceDefaults.Storage;
@@ -16,8 +14,23 @@ internal sealed class Migrator(
     PlatformClock clock
 ) : IHostedLifecycleService
 {
+    /// <summary>The slow part of a start, which needs neither a turn nor the database.</summary>
+    public Task BuildModelsAsync() =>
+        Task.WhenAll(
+            targets.Select(target =>
+                Task.Run(() =>
+                {
+                    using var scope = scopes.CreateScope();
+                    return ((DbContext)scope.ServiceProvider.GetRequiredService(target.Context)).Model;
+                })
+            )
+        );
+
     public async Task StartingAsync(CancellationToken cancellationToken)
     {
+        await BuildModelsAsync();
+        await using var scope = scopes.CreateAsyncScope();
+        var schemas = targets.Select(target => (DbContext)scope.ServiceProvider.GetRequiredService(target.Context)).ToList();
         await using var connection = await database.OpenConnectionAsync(cancellationToken);
         await using var turn = await connection.BeginTransactionAsync(cancellationToken);
         await using var wait = new NpgsqlCommand("SELECT pg_advisory_xact_lock(hashtext('headroom migrations'))", connection)
@@ -25,16 +38,7 @@ internal sealed class Migrator(
             CommandTimeout = 0,
         };
         await wait.ExecuteNonQueryAsync(cancellationToken);
-
-        await using var scope = scopes.CreateAsyncScope();
-        foreach (var target in targets)
-        {
-            var db = (DbContext)scope.ServiceProvider.GetRequiredService(target.Context);
-
-            // Otherwise the first start logs a failed query for the missing history table.
-            await db.GetService<IHistoryRepository>().CreateIfNotExistsAsync(cancellationToken);
-            await db.Database.MigrateAsync(cancellationToken);
-        }
+        await Task.WhenAll(schemas.Select(db => Task.Run(() => MigrateAsync(db, cancellationToken), cancellationToken)));
 
         // The first use makes the first key. Doing that in turn gives every process the same one.
         _ = protection.CreateProtector(nameof(Migrator)).Protect([0]);
@@ -50,6 +54,15 @@ internal sealed class Migrator(
     public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
 
     public Task StoppedAsync(CancellationToken cancellationToken) => Task.CompletedTask;
+
+    private static async Task MigrateAsync(DbContext db, CancellationToken cancellation)
+    {
+        var applied = (await db.Database.GetAppliedMigrationsAsync(cancellation)).ToList();
+        if (db.Database.GetMigrations().Except(applied).Any())
+        {
+            await db.Database.MigrateAsync(cancellation);
+        }
+    }
 
     internal sealed record Target(Type Context);
 }

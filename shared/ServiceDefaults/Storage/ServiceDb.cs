@@ -12,6 +12,8 @@ namespace Headroom.ServiceDefaults.Storage;
 /// <summary>A service's own schema, with its outbox and inbox.</summary>
 public abstract class ServiceDb(DbContextOptions options, string schema) : DbContext(options)
 {
+    private bool hasPublished;
+
     internal string Schema => schema;
 
     internal DbSet<OutboxMessage> Outbox => Set<OutboxMessage>();
@@ -19,7 +21,11 @@ public abstract class ServiceDb(DbContextOptions options, string schema) : DbCon
     internal DbSet<InboxMessage> Inbox => Set<InboxMessage>();
 
     /// <summary>The message leaves if, and only if, the changes saved with it are committed.</summary>
-    public void Publish(IMessage message) => Outbox.Add(OutboxMessage.Of(message));
+    public void Publish(IMessage message)
+    {
+        Outbox.Add(OutboxMessage.Of(message));
+        hasPublished = true;
+    }
 
     /// <summary>
     /// Starts a transaction as this service's only writer of the property, across all replicas. Every write goes through
@@ -51,6 +57,9 @@ public abstract class ServiceDb(DbContextOptions options, string schema) : DbCon
         await SaveChangesAsync(cancellation);
         await Database.CommitTransactionAsync(cancellation);
     }
+
+    /// <summary>Whether anything was published since this was last asked.</summary>
+    internal bool TakePublished() => Interlocked.Exchange(ref hasPublished, false);
 
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {

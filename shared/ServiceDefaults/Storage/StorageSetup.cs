@@ -4,6 +4,7 @@ using Headroom.ServiceDefaults.Work;
 using Microsoft.AspNetCore.DataProtection;
 using Microsoft.EntityFrameworkCore;
 using Microsoft.EntityFrameworkCore.Design;
+using Microsoft.EntityFrameworkCore.Diagnostics;
 using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Npgsql;
 
@@ -24,7 +25,7 @@ public static class StorageSetup
         return services
             .AddSchema<TDb>(service.Name)
             .AddSingleton(provider => new InboxWriter(provider.GetRequiredService<NpgsqlDataSource>(), service.Name, () =>
-                provider.GetRequiredService<WorkerPool>().Wake(typeof(TDb))
+                provider.GetRequiredService<WorkerPool>().Wake(kind => kind.Worker == typeof(InboxProcessor<TDb>))
             ))
             .AddSingleton(new Subscriber<TDb>(service))
             .AddKeyedScoped<ServiceDb>(service.Name, (provider, _) => provider.GetRequiredService<TDb>())
@@ -32,8 +33,8 @@ public static class StorageSetup
             .AddKeyedScoped<IUpkeep, TUpkeep>(service.Name)
             .AddKeyedSingleton(service.Name, (provider, _) => ActivatorUtilities.CreateInstance<Caretaker>(provider, service.Name))
             .AddSingleton<IHostedService>(provider => provider.GetRequiredKeyedService<Caretaker>(service.Name))
-            .AddWorker<TDb, OutboxRelay<TDb>>()
-            .AddWorker<TDb, InboxProcessor<TDb>>();
+            .AddWorker(new WorkerKind(typeof(OutboxRelay<TDb>)))
+            .AddWorker(new WorkerKind(typeof(InboxProcessor<TDb>)));
     }
 
     /// <summary>Registers a database that takes no part in messaging.</summary>
@@ -41,18 +42,26 @@ public static class StorageSetup
         where TDb : DbContext =>
         services
             .AddSingleton(new Migrator.Target(typeof(TDb)))
-            .AddDbContext<TDb>(
+            .AddDbContextPool<TDb>(
                 (provider, options) =>
                     options
                         .UseNpgsql(provider.GetRequiredService<NpgsqlDataSource>())
                         .UseSchema(schema)
+                        // A test makes sure of this, and it would add seconds to a start.
+                        .ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning))
                         .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit)
             );
 
     internal static void AddStorage(this WebApplicationBuilder builder, PlatformSettings settings)
     {
-        builder.Services.AddSingleton(_ => NpgsqlDataSource.Create(settings.Database));
-        builder.Services.AddSchema<PlatformDb>(PlatformDb.Schema).AddHostedService<Migrator>();
+        // No session keeps any state, so none needs resetting. The operator's own settings come last, and win.
+        builder.Services.AddSingleton(_ =>
+            NpgsqlDataSource.Create($"Max Auto Prepare=200;Auto Prepare Min Usages=3;No Reset On Close=true;{settings.Database}")
+        );
+        builder
+            .Services.AddSchema<PlatformDb>(PlatformDb.Schema)
+            .AddSingleton<Migrator>()
+            .AddHostedService(provider => provider.GetRequiredService<Migrator>());
         builder.Services.AddDataProtection().SetApplicationName("Headroom").PersistKeysToDbContext<PlatformDb>();
         builder.Services.AddHealthChecks().AddCheck<DatabaseCheck>("database", timeout: TimeSpan.FromSeconds(5));
     }

@@ -10,6 +10,12 @@ public interface IWorker
     /// <summary>Does one piece of work, in a scope of its own.</summary>
     /// <returns>False if nothing was due.</returns>
     Task<bool> WorkAsync(CancellationToken cancellation);
+
+    /// <summary>
+    /// What that piece of work left nothing to do for, such as a property. If it is the same twice running, changes are coming
+    /// as fast as they are dealt with, and the worker pauses so that each round takes more of them at once.
+    /// </summary>
+    string? CaughtUpWith => null;
 }
 
 public static class WorkerSetup
@@ -18,12 +24,13 @@ public static class WorkerSetup
     /// <param name="isLong">Its work takes minutes, so the sandbox's clock does not wait for it.</param>
     public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services, bool isLong = false)
         where TDb : DbContext
-        where TWorker : class, IWorker =>
+        where TWorker : class, IWorker => services.AddWorker(new WorkerKind(typeof(TWorker), typeof(TDb), isLong));
+
+    internal static IServiceCollection AddWorker(this IServiceCollection services, WorkerKind kind) =>
         services
-            .AddScoped<TWorker>()
-            .AddSingleton<IHostedService>(provider =>
-                ActivatorUtilities.CreateInstance<WorkerLoop>(provider, new WorkerKind(typeof(TWorker), typeof(TDb), isLong))
-            );
+            .AddScoped(kind.Worker)
+            .AddSingleton<IHostedService>(provider => ActivatorUtilities.CreateInstance<WorkerLoop>(provider, kind));
 }
 
-internal sealed record WorkerKind(Type Worker, Type Database, bool IsLong);
+/// <param name="Database">Whose commits wake it. Null for one that is woken by name, when there is surely work.</param>
+internal sealed record WorkerKind(Type Worker, Type? Database = null, bool IsLong = false);

@@ -8,6 +8,8 @@ namespace Headroom.ServiceDefaults.Work;
 public abstract class PropertyWorker<TDb>(TDb db) : IWorker
     where TDb : ServiceDb
 {
+    public string? CaughtUpWith { get; protected set; }
+
     protected TDb Db => db;
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
@@ -22,6 +24,7 @@ public abstract class PropertyWorker<TDb>(TDb db) : IWorker
         if (await Due().ContainsAsync(propertyId, cancellation))
         {
             using var activity = Telemetry.Activities.StartActivity(GetType().Name);
+            CaughtUpWith = propertyId;
             await WorkOnAsync(propertyId, cancellation);
             await db.CommitAsync(cancellation);
         }

@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Diagnostics.Metrics;
 using System.Threading.Channels;
 using Headroom.ServiceDefaults.Operations;
@@ -15,17 +16,28 @@ internal sealed partial class WorkerLoop(
     ILogger<WorkerLoop> logger
 ) : BackgroundService
 {
-    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1),
+        LongestPause = TimeSpan.FromMilliseconds(200);
 
-    private static readonly Counter<long> Failures = Telemetry.Meter.CreateCounter<long>("headroom.worker.failures", description: "Rounds of background work that failed.");
+    /// <summary>Most commits mean nothing to a given worker, so after a look in vain it lets some pass.</summary>
+    private static readonly TimeSpan Doze = TimeSpan.FromMilliseconds(100);
+
+    private static readonly Counter<long> Failures = Telemetry.Meter.CreateCounter<long>(
+        "headroom.worker.failures",
+        description: "Rounds of background work that failed."
+    );
 
     private readonly Channel<bool> alarm = Channel.CreateBounded<bool>(
         new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropWrite }
     );
     private readonly ConcurrentQueue<TaskCompletionSource> awaitingIdle = new();
+    private readonly List<TaskCompletionSource> waiting = [];
+    private string? caughtUpWith;
+    private volatile TaskCompletionSource awaited = new();
 
-    public Type Database => kind.Database;
-    public bool IsLong => kind.IsLong;
+    public WorkerKind Kind => kind;
+
+    private string Name => kind.Worker.Name.Split('`')[0];
 
     public void Wake() => alarm.Writer.TryWrite(true);
 
@@ -34,6 +46,7 @@ internal sealed partial class WorkerLoop(
     {
         var idle = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         awaitingIdle.Enqueue(idle);
+        awaited.TrySetResult();
         Wake();
         return idle.Task;
     }
@@ -47,7 +60,7 @@ internal sealed partial class WorkerLoop(
 
     protected override async Task ExecuteAsync(CancellationToken stoppingToken)
     {
-        var (waiting, failures) = (new List<TaskCompletionSource>(), 0);
+        var failures = 0;
         while (!stoppingToken.IsCancellationRequested)
         {
             while (awaitingIdle.TryDequeue(out var waiter))
@@ -74,7 +87,7 @@ internal sealed partial class WorkerLoop(
             {
                 if (!stoppingToken.IsCancellationRequested)
                 {
-                    LogFailure(error, kind.Worker.Name, kind.Database.Name);
+                    LogFailure(error, Name);
                     CountFailures(1);
                     await Task.Delay(Rest * Math.Min(++failures, 10), stoppingToken).ConfigureAwait(ConfigureAwaitOptions.SuppressThrowing);
                 }
@@ -84,20 +97,43 @@ internal sealed partial class WorkerLoop(
 
     private async Task<bool> WorkAsync(CancellationToken stopping)
     {
+        var (started, before) = (Stopwatch.GetTimestamp(), caughtUpWith);
         await clock.FollowAsync(stopping);
-        await using var scope = scopes.CreateAsyncScope();
-        return await ((IWorker)scope.ServiceProvider.GetRequiredService(kind.Worker)).WorkAsync(stopping);
+        bool worked;
+        await using (var scope = scopes.CreateAsyncScope())
+        {
+            var worker = (IWorker)scope.ServiceProvider.GetRequiredService(kind.Worker);
+            (worked, caughtUpWith) = (await worker.WorkAsync(stopping), worker.CaughtUpWith);
+        }
+
+        await (
+            caughtUpWith is not null && caughtUpWith == before
+                ? PauseAsync(2 * Stopwatch.GetElapsedTime(started), stopping)
+                : Task.CompletedTask
+        );
+        return worked;
+    }
+
+    /// <summary>Not while somebody waits for this worker to be idle.</summary>
+    private async Task PauseAsync(TimeSpan time, CancellationToken stopping)
+    {
+        awaited = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
+        if (awaitingIdle.IsEmpty && waiting.Count == 0)
+        {
+            await Task.WhenAny(awaited.Task, Task.Delay(time < LongestPause ? time : LongestPause, stopping));
+        }
     }
 
     /// <summary>A counter must be seen at zero for its first rise to show.</summary>
-    private void CountFailures(int count) => Failures.Add(count, Telemetry.Tag("worker", kind.Worker.Name.Split('`')[0]));
+    private void CountFailures(int count) => Failures.Add(count, Telemetry.Tag("worker", Name));
 
     private async Task RestAsync(CancellationToken stopping)
     {
+        await (kind.Database is null ? Task.CompletedTask : PauseAsync(Doze, stopping));
         await using var timer = new Timer(_ => Wake(), null, Rest, Timeout.InfiniteTimeSpan);
         await alarm.Reader.ReadAsync(stopping);
     }
 
-    [LoggerMessage(LogLevel.Error, "{Worker} on {Database} failed, and will try again.")]
-    private partial void LogFailure(Exception error, string worker, string database);
+    [LoggerMessage(LogLevel.Error, "{Worker} failed, and will try again.")]
+    private partial void LogFailure(Exception error, string worker);
 }

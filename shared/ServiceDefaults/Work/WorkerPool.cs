@@ -1,5 +1,7 @@
 using System.Collections.Concurrent;
 using System.Data.Common;
+using Headroom.ServiceDefaults.Messaging;
+using Headroom.ServiceDefaults.Storage;
 using Microsoft.EntityFrameworkCore.Diagnostics;
 
 namespace Headroom.ServiceDefaults.Work;
@@ -21,7 +23,7 @@ public sealed class WorkerPool
         do
         {
             before = Interlocked.Read(ref workDone);
-            await Task.WhenAll(loops.Where(loop => !loop.IsLong).Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
+            await Task.WhenAll(loops.Where(loop => !loop.Kind.IsLong).Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
         } while (Interlocked.Read(ref workDone) != before);
     }
 
@@ -29,9 +31,9 @@ public sealed class WorkerPool
 
     internal void CountWork() => Interlocked.Increment(ref workDone);
 
-    internal void Wake(Type? database)
+    internal void Wake(Func<WorkerKind, bool> isWanted)
     {
-        foreach (var loop in loops.Where(loop => loop.Database == database))
+        foreach (var loop in loops.Where(loop => isWanted(loop.Kind)))
         {
             loop.Wake();
         }
@@ -45,7 +47,9 @@ public sealed class WorkerPool
             CancellationToken cancellationToken = default
         )
         {
-            pool.Wake(eventData.Context?.GetType());
+            var database = eventData.Context!.GetType();
+            var relay = eventData.Context is ServiceDb db && db.TakePublished() ? typeof(OutboxRelay<>).MakeGenericType(database) : null;
+            pool.Wake(kind => kind.Database == database || kind.Worker == relay);
             return Task.CompletedTask;
         }
     }

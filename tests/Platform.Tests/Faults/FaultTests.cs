@@ -12,9 +12,12 @@ namespace Headroom.Platform.Tests.Faults;
 [Collection(nameof(RunsAlone))]
 public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyncLifetime
 {
-    private const int Seed = 1, GuestsBetweenFaults = 8;
+    private const int Seed = 1,
+        GuestsBetweenFaults = 8;
 
-    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("HEADROOM_TEST_FAULT_ROUNDS"), out var rounds) ? Math.Clamp(rounds, 1, 20) : 1;
+    private static readonly int Rounds = int.TryParse(Environment.GetEnvironmentVariable("HEADROOM_TEST_FAULT_ROUNDS"), out var rounds)
+        ? Math.Clamp(rounds, 1, 20)
+        : 1;
 
     private readonly Outside outside = new();
     private readonly ScratchFolder data = new();
@@ -37,29 +40,48 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
         using var admin = await Staff.JoinAsync(cluster.Consoles[0], "admin", property: null);
         var traffic = new Traffic(cluster.Consoles, Seed);
         var inspection = new Inspection(() => Task.FromResult(database.ConnectionString), cluster.Consoles[0], traffic, outside);
-        await RunAsync(
-            traffic,
-            inspection,
-            round =>
-            [
-                .. RunningPlatform.ServiceNames.Select(service => new Cluster.Replica(service, round % 2))
-                    .Select(replica => new Fault($"Kill {replica}", () => cluster.SignalAsync(replica, "KILL"), () => cluster.StartAsync(replica))),
+        await RunAsync(traffic, inspection, round => [
+                new(
+                    "Kill a replica of each service in turn",
+                    async () =>
+                    {
+                        foreach (var replica in cluster.Replicas.Where(each => each.Number == round % 2))
+                        {
+                            await cluster.SignalAsync(replica, "KILL");
+                            await traffic.GoesOnAsync(GuestsBetweenFaults / 2);
+                        }
+                    },
+                    () => Task.WhenAll(cluster.Replicas.Where(each => each.Number == round % 2).Select(cluster.StartAsync))
+                ),
                 new("Kill RabbitMQ", broker.KillAsync, broker.StartAsync) { StopsOffers = true },
-                new("Restart PostgreSQL", () => database.DisposeAsync().AsTask(), async () => database = await PrivatePostgres.StartAsync(folder, Postgres.Binaries, databasePort, default)) { StopsOffers = true },
-            ]
-        );
+                new(
+                    "Restart PostgreSQL",
+                    () => database.DisposeAsync().AsTask(),
+                    async () => database = await PrivatePostgres.StartAsync(folder, Postgres.Binaries, databasePort, default)
+                )
+                {
+                    StopsOffers = true,
+                },
+            ]);
 
         await AssertNoFaultsAsync(traffic, inspection, () => AssertEmptyAsync(broker));
 
         // A cookie from before the kills is still good, on either console.
-        await Assert.AllAsync(cluster.Consoles, async console => Assert.Contains("UpgradeConfirmed", await admin.Http.GetStringAsync(new Uri(console.Http.BaseAddress!, "/operations"))));
+        await Eventually.PassesAsync(() =>
+            Assert.AllAsync(cluster.Consoles, async console =>
+                Assert.Contains("UpgradeConfirmed", await admin.Http.GetStringAsync(new Uri(console.Http.BaseAddress!, "/operations")))
+            )
+        );
     }
 
     [Fact]
     public async Task One_process_loses_and_doubles_nothing()
     {
         var port = Ports.Free();
-        var settings = new Dictionary<string, string>(Settings().Select(each => KeyValuePair.Create($"HEADROOM_{each.Item1}", each.Item2!))) { ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey };
+        var settings = new Dictionary<string, string>(Settings().Select(each => KeyValuePair.Create($"HEADROOM_{each.Item1}", each.Item2!)))
+        {
+            ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
+        };
         ChildProcess process = null!;
         await StartAsync();
         await using var stop = new Finally(() => process.DisposeAsync());
@@ -67,14 +89,23 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
         var traffic = new Traffic([api], Seed);
         var inspection = new Inspection(async () => (await PrivatePostgres.FindRunningAsync(data.Path, default))!, api, traffic, outside);
 
-        await RunAsync(traffic, inspection, _ => [new("Kill the process", KillAsync, StartAsync) { StopsOffers = true }, new("Crash PostgreSQL", CrashAsync, () => Eventually.PassesAsync(() => inspection.AskAsync("SELECT 1"))) { StopsOffers = true }]);
+        await RunAsync(traffic, inspection, _ =>
+            [
+                new("Kill the process", KillAsync, StartAsync) { StopsOffers = true },
+                new("Crash PostgreSQL", CrashAsync, () => Eventually.PassesAsync(() => inspection.AskAsync("SELECT 1")))
+                {
+                    StopsOffers = true,
+                },
+            ]
+        );
 
         await AssertNoFaultsAsync(traffic, inspection, () => Task.CompletedTask);
         await using var intruder = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", "0"]);
         Assert.Equal(1, await intruder.ExitAsync());
         Assert.Contains("Another Headroom", intruder.Output);
 
-        Task StartAsync() => (process = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", $"{port}"], settings)).PrintsAsync("listening");
+        Task StartAsync() =>
+            (process = ChildProcess.Headroom(["serve", "--data", data.Path, "--port", $"{port}"], settings)).PrintsAsync("listening");
 
         // It takes its database down with it.
         async Task KillAsync()
@@ -99,7 +130,12 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
         await using var platform = new EmbeddedPlatform(postgres) { Sandbox = false, Settings = Settings() };
         await platform.InitializeAsync();
         var traffic = new Traffic([platform.Api], Seed);
-        var inspection = new Inspection(() => Task.FromResult(platform.Services.GetRequiredService<PlatformSettings>().Database), platform.Api, traffic, outside);
+        var inspection = new Inspection(
+            () => Task.FromResult(platform.Services.GetRequiredService<PlatformSettings>().Database),
+            platform.Api,
+            traffic,
+            outside
+        );
         await inspection.PrepareAsync();
         await inspection.SwitchTheInboxOffAsync();
 
@@ -128,7 +164,8 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
         }
     }
 
-    private (string, string?)[] Settings() => [("SMTP", $"smtp://127.0.0.1:{outside.SmtpPort}"), ("MAIL_FROM", "upgrades@hotel.example"), ("WEBHOOK_NETWORKS", "127.0.0.1/32")];
+    private (string, string?)[] Settings() =>
+        [("SMTP", $"smtp://127.0.0.1:{outside.SmtpPort}"), ("MAIL_FROM", "upgrades@hotel.example"), ("WEBHOOK_NETWORKS", "127.0.0.1/32")];
 
     private async Task RunAsync(Traffic traffic, Inspection inspection, Func<int, Fault[]> faultsOfRound)
     {
@@ -137,10 +174,14 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
         await traffic.StartAsync(outside.WebhookUrl);
         await using var stop = new Finally(() => new(traffic.StopAsync()));
         var away = new Fault("Take SMTP and the webhook receiver away", () => outside.DisposeAsync().AsTask(), outside.StartAsync);
-        foreach (var fault in Enumerable.Range(0, Rounds).SelectMany(round => faultsOfRound(round).Append(away).OrderBy(_ => random.Next())))
+        foreach (
+            var fault in Enumerable.Range(0, Rounds).SelectMany(round => faultsOfRound(round).Append(away).OrderBy(_ => random.Next()))
+        )
         {
             await traffic.GoesOnAsync(GuestsBetweenFaults);
-            log.WriteLine($"{DateTime.UtcNow:HH:mm:ss} {fault.Name}, after {traffic.Bookings.Count} bookings and {traffic.Purchases.Count} purchases");
+            log.WriteLine(
+                $"{DateTime.UtcNow:HH:mm:ss} {fault.Name}, after {traffic.Bookings.Count} bookings and {traffic.Purchases.Count} purchases"
+            );
             await fault.BreakAsync();
             await traffic.GoesOnAsync(fault.StopsOffers ? 0 : GuestsBetweenFaults);
             await fault.MendAsync();

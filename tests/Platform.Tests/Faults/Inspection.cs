@@ -38,13 +38,19 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
     public Task SwitchTheInboxOffAsync() =>
         AskAsync(
             "CREATE FUNCTION public.forget() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN NEW.id = gen_random_uuid(); RETURN NEW; END $$;"
-                + string.Concat(Services.Select(service => $"CREATE TRIGGER forget BEFORE INSERT ON {service}.inbox FOR EACH ROW EXECUTE FUNCTION public.forget();"))
+                + string.Concat(
+                    Services.Select(service =>
+                        $"CREATE TRIGGER forget BEFORE INSERT ON {service}.inbox FOR EACH ROW EXECUTE FUNCTION public.forget();"
+                    )
+                )
         );
 
     /// <summary>Long pauses before a retry are cut short, as an operator would.</summary>
     public async Task AssertDrainedAsync()
     {
-        await AskAsync("UPDATE demand.deliveries SET due_at = now() WHERE due_at > now() + interval '6 seconds'; UPDATE upgrades.mails SET due_at = now() WHERE due_at > now()");
+        await AskAsync(
+            "UPDATE demand.deliveries SET due_at = now() WHERE due_at > now() + interval '6 seconds'; UPDATE upgrades.mails SET due_at = now() WHERE due_at > now()"
+        );
         string[] waiting =
         [
             .. Services.Select(service => $"{service}.outbox WHERE sent_at IS NULL"),
@@ -53,7 +59,12 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
             "upgrades.mails WHERE due_at IS NOT NULL AND kind <> 'Invitation'",
             "demand.deliveries WHERE due_at IS NOT NULL",
         ];
-        Assert.Equal(DBNull.Value, await AskAsync($"SELECT string_agg(DISTINCT place, '; ') FROM ({string.Join(" UNION ALL ", waiting.Select(rows => $"SELECT $${rows}$$ AS place FROM {rows}"))}) waiting"));
+        Assert.Equal(
+            DBNull.Value,
+            await AskAsync(
+                $"SELECT string_agg(DISTINCT place, '; ') FROM ({string.Join(" UNION ALL ", waiting.Select(rows => $"SELECT $${rows}$$ AS place FROM {rows}"))}) waiting"
+            )
+        );
     }
 
     /// <returns>Each promise that is broken.</returns>
@@ -67,18 +78,38 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
             faults.AddRange(audit.Differences);
             faults.AddRange(
                 from each in traffic.Bookings
-                where each.Key.Hotel == hotel.Id && stored.GetValueOrDefault(each.Key.Id) != (each.Value.Version, each.Value.Arrival, each.Value.Departure, each.Value.Status)
+                where
+                    each.Key.Hotel == hotel.Id
+                    && stored.GetValueOrDefault(each.Key.Id)
+                        != (each.Value.Version, each.Value.Arrival, each.Value.Departure, each.Value.Status)
                 select $"The acknowledged write of {each.Key} is not there."
             );
             faults.AddRange(await PurchaseFaultsAsync(hotel.Id!, audit.Charges));
         }
 
-        var messages = outside.Calls.Where(call => call.Event.Type == "guest.message").Select(call => (call.Data<GuestMessageData>().BookingId, call.Data<GuestMessageData>().Subject, call.Id));
+        var messages = outside
+            .Calls.Where(call => call.Event.Type == "guest.message")
+            .Select(call => (call.Data<GuestMessageData>().BookingId, call.Data<GuestMessageData>().Subject, call.Id));
         var mails = outside.Mails.Select(mail => ($"{mail.To}", mail.Subject!, mail.MessageId!));
-        faults.AddRange(messages.Concat(mails).Distinct().CountBy(each => (each.Item1, each.Item2)).Where(each => each.Value > 1).Select(each => $"{each.Key} was written twice."));
-        faults.AddRange(await AskAsync("SELECT count(*) - count(DISTINCT event_id) FROM demand.deliveries") is 0L ? [] : ["A message was handled twice."]);
+        faults.AddRange(
+            messages
+                .Concat(mails)
+                .Distinct()
+                .CountBy(each => (each.Item1, each.Item2))
+                .Where(each => each.Value > 1)
+                .Select(each => $"{each.Key} was written twice.")
+        );
+        faults.AddRange(
+            await AskAsync("SELECT count(*) - count(DISTINCT event_id) FROM demand.deliveries") is 0L
+                ? []
+                : ["A message was handled twice."]
+        );
         faults.AddRange(await AskAsync("SELECT count(*) FROM public.oversold") is 0L ? [] : ["Suites were oversold."]);
-        faults.AddRange(await AskAsync($"SELECT error IS NOT NULL FROM settlement.inbox WHERE id = '{poison}'") is true ? [] : ["The poison message is not kept."]);
+        faults.AddRange(
+            await AskAsync($"SELECT error IS NOT NULL FROM settlement.inbox WHERE id = '{poison}'") is true
+                ? []
+                : ["The poison message is not kept."]
+        );
         return faults;
     }
 
@@ -92,16 +123,32 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
 
     private async Task<List<string>> PurchaseFaultsAsync(string hotel, List<ChargeView> charges)
     {
-        var (faults, sales) = (new List<string>(), charges.Where(each => each.Kind == EntryKind.Charge).ToLookup(each => each.UpgradeId, each => each.Amount));
-        var heard = outside.Calls.Where(call => call.Event.Type == "upgrade.confirmed").Select(call => call.Data<UpgradeData>().UpgradeId).ToHashSet();
+        var (faults, sales) = (
+            new List<string>(),
+            charges.Where(each => each.Kind == EntryKind.Charge).ToLookup(each => each.UpgradeId, each => each.Amount)
+        );
+        var heard = outside
+            .Calls.Where(call => call.Event.Type == "upgrade.confirmed")
+            .Select(call => call.Data<UpgradeData>().UpgradeId)
+            .ToHashSet();
         foreach (var (_, asked) in traffic.Purchases.Where(each => each.Hotel == hotel))
         {
-            var purchase = await api.GetAsync<PurchaseView>($"{ApiClient.PropertyPath(hotel)}/bookings/{asked.BookingId}/upgrades/{asked.Id}");
+            var purchase = await api.GetAsync<PurchaseView>(
+                $"{ApiClient.PropertyPath(hotel)}/bookings/{asked.BookingId}/upgrades/{asked.Id}"
+            );
             var wasConfirmed = purchase.State == PurchaseState.Confirmed || purchase.Reason == Messages.RefusalReason.Undone;
-            var hasReceipt = outside.Mails.Any(mail => $"{mail.To}" == $"{asked.BookingId}@{hotel}.example" && mail.Subject!.EndsWith("is confirmed", StringComparison.Ordinal));
-            faults.AddRange(sales[asked.Id].SequenceEqual(wasConfirmed ? [asked.Total] : []) ? [] : [$"{purchase} has the charges [{string.Join(", ", sales[asked.Id])}]."]);
+            var hasReceipt = outside.Mails.Any(mail =>
+                $"{mail.To}" == $"{asked.BookingId}@{hotel}.example" && mail.Subject!.EndsWith("is confirmed", StringComparison.Ordinal)
+            );
+            faults.AddRange(
+                sales[asked.Id].SequenceEqual(wasConfirmed ? [asked.Total] : [])
+                    ? []
+                    : [$"{purchase} has the charges [{string.Join(", ", sales[asked.Id])}]."]
+            );
             faults.AddRange(heard.Contains(asked.Id) == wasConfirmed ? [] : [$"The back office is wrong about {purchase}."]);
-            faults.AddRange(hotel == "by-mail" && purchase.State == PurchaseState.Confirmed && !hasReceipt ? [$"{purchase} has no receipt."] : []);
+            faults.AddRange(
+                hotel == "by-mail" && purchase.State == PurchaseState.Confirmed && !hasReceipt ? [$"{purchase} has no receipt."] : []
+            );
         }
 
         return faults;

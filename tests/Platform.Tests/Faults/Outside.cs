@@ -20,7 +20,8 @@ internal sealed class Outside : IAsyncDisposable
 
     public ConcurrentQueue<WebhookReceiver.Call> Calls { get; } = new();
 
-    public async Task StartAsync() => (smtp, office) = (new MailServer(SmtpPort) { Received = Mails }, await WebhookReceiver.StartAsync(webhookPort, Calls));
+    public async Task StartAsync() =>
+        (smtp, office) = (new MailServer(SmtpPort) { Received = Mails }, await WebhookReceiver.StartAsync(webhookPort, Calls));
 
     public async ValueTask DisposeAsync()
     {

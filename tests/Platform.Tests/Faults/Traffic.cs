@@ -16,14 +16,18 @@ namespace Headroom.Platform.Tests.Faults;
 /// </summary>
 internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
 {
-    public const int Suites = 12;
+    public const int Suites = 8;
 
-    private const int Clients = 3, MostGuests = 5_000;
+    private const int Clients = 3,
+        Days = 60,
+        GuestsADay = 20,
+        MostGuests = 5_000;
 
-    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(250);
+    private static readonly TimeSpan Pace = TimeSpan.FromMilliseconds(400);
 
     private readonly DateOnly firstNight = DateOnly.FromDateTime(DateTime.UtcNow).AddDays(2);
-    private int guests, finished;
+    private int guests,
+        finished;
     private volatile bool isStopping;
     private Task running = Task.CompletedTask;
 
@@ -50,8 +54,27 @@ internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
         {
             var path = ApiClient.PropertyPath(hotel.Id!);
             await CallAsync(api => api.PutAsync<JsonElement>(path, hotel));
-            await CallAsync(api => api.PutAsync<JsonElement>($"{path}/webhooks/office", new WebhookSetup(webhookUrl, [.. EventType.All.Select(type => type.Name)])));
-            await Eventually.PassesAsync(() => consoles[0].PutAsync($"{path}/campaigns/main", new { state = "running", sendBy, mailCap = 1, offerWindowDays = 7, waitWhenScarce = false }));
+            await CallAsync(api =>
+                api.PutAsync<JsonElement>(
+                    $"{path}/webhooks/office",
+                    new WebhookSetup(webhookUrl, [.. EventType.All.Select(type => type.Name)])
+                )
+            );
+            await Eventually.PassesAsync(() =>
+                consoles[0]
+                    .PutAsync(
+                        $"{path}/campaigns/main",
+                        new
+                        {
+                            state = "running",
+                            sendBy,
+                            mailCap = 1,
+                            offerWindowDays = Days + 5,
+                            mailWindowDays = Days + 5,
+                            waitWhenScarce = false,
+                        }
+                    )
+            );
         }
 
         running = Task.WhenAll(Enumerable.Range(0, Clients).Select(_ => Task.Run(RunAsync)));
@@ -61,7 +84,9 @@ internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
     public async Task GoesOnAsync(int more)
     {
         var goal = finished + more;
-        await Eventually.PassesAsync(() => finished >= goal || running.IsCompleted ? Task.CompletedTask : throw new TimeoutException("The traffic stands still."));
+        await Eventually.PassesAsync(() =>
+            finished >= goal || running.IsCompleted ? Task.CompletedTask : throw new TimeoutException("The traffic stands still.")
+        );
         await (running.IsCompleted ? running : Task.CompletedTask);
     }
 
@@ -81,11 +106,19 @@ internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
         }
     }
 
-    /// <summary>Nobody waits for a purchase to be decided, so changes race with it.</summary>
+    /// <summary>Nobody waits for a purchase to be decided, so changes race with it. Arrivals move on, so that suites keep running out.</summary>
     private async Task PlayAsync(int guest, Random random)
     {
-        var (hotel, id, arrival) = (Hotels[guest % 2].Id!, $"g{guest}", firstNight.AddDays(random.Next(3)));
-        var booking = new BookingDetails { Version = 1, Arrival = arrival, Departure = arrival.AddDays(2), Class = "STD", Rate = 100, Guest = new($"{id}@{hotel}.example") };
+        var (hotel, id, arrival) = (Hotels[guest % 2].Id!, $"g{guest}", firstNight.AddDays((guest / GuestsADay % Days) + random.Next(2)));
+        var booking = new BookingDetails
+        {
+            Version = 1,
+            Arrival = arrival,
+            Departure = arrival.AddDays(2),
+            Class = "STD",
+            Rate = 100,
+            Guest = new($"{id}@{hotel}.example"),
+        };
         await ReportAsync(hotel, id, booking);
 
         // An earlier guest buys, since offers need services that may be the ones that are down.
@@ -114,7 +147,9 @@ internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
         {
             if ((await CallAsync(api => api.GetAsync<OffersView>($"{path}/offers"))).Offers is [var offer])
             {
-                Purchases.Enqueue((hotel, await CallAsync(api => api.PostAsync<PurchaseView>($"{path}/upgrades", new PurchaseRequest(offer.Quote)))));
+                Purchases.Enqueue(
+                    (hotel, await CallAsync(api => api.PostAsync<PurchaseView>($"{path}/upgrades", new PurchaseRequest(offer.Quote))))
+                );
             }
         }
         catch (ApiException refusal) when ((int)refusal.Status is 404 or 409)
@@ -139,7 +174,13 @@ internal sealed class Traffic(IReadOnlyList<PlatformClient> consoles, int seed)
             {
                 return await call(consoles[Random.Shared.Next(consoles.Count)]);
             }
-            catch (Exception error) when (error is HttpRequestException or IOException or ApiException { Status: >= System.Net.HttpStatusCode.InternalServerError } && Stopwatch.GetElapsedTime(started) < Eventually.Patience)
+            catch (Exception error)
+                when (error
+                        is HttpRequestException
+                            or IOException
+                            or ApiException { Status: >= System.Net.HttpStatusCode.InternalServerError }
+                    && Stopwatch.GetElapsedTime(started) < Eventually.Patience
+                )
             {
                 await pause.WaitForNextTickAsync();
             }

@@ -9,7 +9,12 @@ internal static class Releases
 {
     private static readonly string Root = Repository.PathOf("tests/releases");
 
-    private static readonly JsonSerializerOptions Readable = new() { WriteIndented = true, IndentSize = 1, Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+    private static readonly JsonSerializerOptions Readable = new()
+    {
+        WriteIndented = true,
+        IndentSize = 1,
+        Encoder = System.Text.Encodings.Web.JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+    };
 
     public static bool AreRecorded => Environment.GetEnvironmentVariable("HEADROOM_TEST_RECORD") is "1";
 

@@ -12,7 +12,8 @@ namespace Headroom.Platform.Tests.Promises;
 /// <summary>A program written against a release keeps working. The library's own surface is held by its PublicAPI files, in the build.</summary>
 public sealed class ShapeTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
 {
-    private const string Unrecorded = "This is not in the present version's snapshot. If that is released, raise the version. Then record: docs/contributing.md says how.";
+    private const string Unrecorded =
+        "This is not in the present version's snapshot. If that is released, raise the version. Then record: docs/contributing.md says how.";
 
     [Fact]
     public async Task The_api_and_its_webhooks_keep_what_every_release_promised() =>
@@ -27,7 +28,10 @@ public sealed class ShapeTests(EmbeddedPlatform platform) : IClassFixture<Embedd
             from type in typeof(IMessage).Assembly.GetTypes()
             where type.IsClass && type.IsAssignableTo(typeof(IMessage))
             orderby type.Name
-            select KeyValuePair.Create(type.FullName!, (JsonNode?)options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true }));
+            select KeyValuePair.Create(
+                type.FullName!,
+                (JsonNode?)options.GetJsonSchemaAsNode(type, new() { TreatNullObliviousAsNonNullable = true })
+            );
 
         AssertKept("messages.json", new JsonObject(schemas), Shapes.OfMessages);
     }
@@ -49,7 +53,11 @@ public sealed class ShapeTests(EmbeddedPlatform platform) : IClassFixture<Embedd
     }
 
     [Theory]
-    [InlineData("\"/v1/properties/{propertyId}/charges\"", "\"/v1/properties/{propertyId}/bills\"", "gone: get /v1/properties/{propertyId}/charges")]
+    [InlineData(
+        "\"/v1/properties/{propertyId}/charges\"",
+        "\"/v1/properties/{propertyId}/bills\"",
+        "gone: get /v1/properties/{propertyId}/charges"
+    )]
     [InlineData("\"retailGap\":", "\"gap\":", "offers[].retailGap")]
     [InlineData("\"checked_in\"", "\"arrived\"", "status can be checked_in")]
     [InlineData("\"required\":[\"class\",\"rate\"]", "\"required\":[\"class\",\"rate\",\"guest\"]", "always has guest")]
@@ -60,7 +68,10 @@ public sealed class ShapeTests(EmbeddedPlatform platform) : IClassFixture<Embedd
         var document = JsonNode.Parse(await platform.Visitor.GetStringAsync("/openapi/v1.json"))!;
         Assert.Contains(before, document.ToJsonString());
 
-        var broken = Shapes.OfApi(document).BrokenBy(Shapes.OfApi(JsonNode.Parse(document.ToJsonString().Replace(before, after))!)).ToList();
+        var broken = Shapes
+            .OfApi(document)
+            .BrokenBy(Shapes.OfApi(JsonNode.Parse(document.ToJsonString().Replace(before, after))!))
+            .ToList();
 
         Assert.True(complaint is null ? broken.Count == 0 : broken.Exists(line => line.Contains(complaint)), string.Join('\n', broken));
     }

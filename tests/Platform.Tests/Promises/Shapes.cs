@@ -47,11 +47,16 @@ internal sealed class Shapes
     }
 
     public IEnumerable<string> BrokenBy(Shapes later) =>
-        offers.Except(later.offers).Select(lost => $"gone: {lost}")
+        offers
+            .Except(later.offers)
+            .Select(lost => $"gone: {lost}")
             .Concat(later.asks.Except(asks).Where(ask => offers.Contains(ask.Of)).Select(ask => $"new: {ask.Of} {ask.What}"))
             .Order(StringComparer.Ordinal);
 
-    private static IEnumerable<string> Values(JsonNode? node) => node is JsonArray many ? many.Select(each => $"{each ?? "null"}") : node is null ? [] : [$"{node}"];
+    private static IEnumerable<string> Values(JsonNode? node) =>
+        node is JsonArray many ? many.Select(each => $"{each ?? "null"}")
+        : node is null ? []
+        : [$"{node}"];
 
     private void AddOperation(string name, JsonNode operation)
     {
@@ -90,12 +95,21 @@ internal sealed class Shapes
 
         if ((string?)schema["$ref"] is { } reference && !within.Contains(reference))
         {
-            Add(place, reference.Split('/').Skip(1).Aggregate(root, (parent, step) => parent[step]!), isSentToUs, root, [.. within, reference]);
+            Add(
+                place,
+                reference.Split('/').Skip(1).Aggregate(root, (parent, step) => parent[step]!),
+                isSentToUs,
+                root,
+                [.. within, reference]
+            );
         }
 
         offers.UnionWith(Values(schema["enum"]).Select(value => $"{place} can be {value}"));
         offers.UnionWith(isSentToUs ? Values(schema["default"]).Select(value => $"{place} is {value} if left out") : []);
-        var (types, required) = (Values(schema["type"]).Concat(Values(schema["format"])).Select(type => $"may be {type}"), Values(schema["required"]).Select(field => $"always has {field}"));
+        var (types, required) = (
+            Values(schema["type"]).Concat(Values(schema["format"])).Select(type => $"may be {type}"),
+            Values(schema["required"]).Select(field => $"always has {field}")
+        );
         offers.UnionWith((isSentToUs ? types : required).Select(fact => $"{place} {fact}"));
         asks.UnionWith((isSentToUs ? required : types).Select(fact => (place, fact)));
         (string, JsonNode?)[] parts =

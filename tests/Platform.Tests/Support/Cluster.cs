@@ -15,15 +15,27 @@ internal sealed class Cluster : IAsyncDisposable
 
     public Cluster(string database, RabbitMq broker, int smtpPort, Uri? collector, int replicas)
     {
-        ports = RunningPlatform.ServiceNames.SelectMany(service => Enumerable.Range(0, replicas), (service, number) => new Replica(service, number)).ToDictionary(each => each, _ => Ports.Free());
-        Consoles = [.. Enumerable.Range(0, replicas).Select(number => new PlatformClient(AddressOf(new("console", number)), EmbeddedPlatform.AdminKey))];
+        ports = RunningPlatform
+            .ServiceNames.SelectMany(service => Enumerable.Range(0, replicas), (service, number) => new Replica(service, number))
+            .ToDictionary(each => each, _ => Ports.Free());
+        Consoles =
+        [
+            .. Enumerable
+                .Range(0, replicas)
+                .Select(number => new PlatformClient(AddressOf(new("console", number)), EmbeddedPlatform.AdminKey)),
+        ];
         dotEnv = new()
         {
             ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,
             ["HEADROOM_PUBLIC_URL"] = $"{AddressOf(new("console"))}",
             ["HEADROOM_WEBHOOK_NETWORKS"] = "127.0.0.1/32",
         };
-        Hosts = new(RunningPlatform.ServiceNames.ToDictionary(service => $"^http://{service}:5080$", service => string.Join(',', Replicas.Where(each => each.Service == service).Select(AddressOf))))
+        Hosts = new(
+            RunningPlatform.ServiceNames.ToDictionary(
+                service => $"^http://{service}:5080$",
+                service => string.Join(',', Replicas.Where(each => each.Service == service).Select(AddressOf))
+            )
+        )
         {
             ["^Host=postgres;.*;Password=[^;]*"] = database,
             ["^amqp://.*@rabbitmq:5672$"] = broker.Address,
@@ -46,7 +58,8 @@ internal sealed class Cluster : IAsyncDisposable
 
     public Uri AddressOf(Replica replica) => new($"http://127.0.0.1:{ports[replica]}");
 
-    public Task StartAsync(params string[] services) => Task.WhenAll(Replicas.Where(each => services.Contains(each.Service)).Select(StartAsync));
+    public Task StartAsync(params string[] services) =>
+        Task.WhenAll(Replicas.Where(each => services.Contains(each.Service)).Select(StartAsync));
 
     /// <summary>Waits until the container's own health check passes.</summary>
     public async Task StartAsync(Replica replica)
@@ -55,7 +68,10 @@ internal sealed class Cluster : IAsyncDisposable
         var settings = service["environment"]!.AsObject().ToDictionary(each => each.Key, each => Resolve($"{each.Value}"));
         Assert.DoesNotContain(settings.Values, value => Regex.IsMatch(value, @"(://|Host=)(?!127\.0\.0\.1|guest:|localhost)"));
         settings["OTEL_BSP_SCHEDULE_DELAY"] = "500";
-        var process = running[replica] = ChildProcess.Headroom([.. $"{service["command"]}".Split(' '), "--port", $"{ports[replica]}", .. Flags], settings);
+        var process = running[replica] = ChildProcess.Headroom(
+            [.. $"{service["command"]}".Split(' '), "--port", $"{ports[replica]}", .. Flags],
+            settings
+        );
         started.Enqueue(process);
         await process.PrintsAsync("listening");
         await Eventually.PassesAsync(async () =>
@@ -75,7 +91,9 @@ internal sealed class Cluster : IAsyncDisposable
 
     private string Resolve(string value) =>
         Hosts.Aggregate(
-            Regex.Replace(value, @"\$\{(\w+):[-?](.*?)\}", variable => dotEnv.GetValueOrDefault(variable.Groups[1].Value, variable.Groups[2].Value)),
+            Regex.Replace(value, @"\$\{(\w+):[-?](.*?)\}", variable =>
+                dotEnv.GetValueOrDefault(variable.Groups[1].Value, variable.Groups[2].Value)
+            ),
             (text, host) => Regex.Replace(text, host.Key, _ => host.Value)
         );
 

@@ -69,13 +69,16 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
 
     /// <summary>Looks through every row of every table.</summary>
     internal async Task<string[]> TablesMatchingAsync(string pattern) =>
-        (string[])(await SqlAsync(
-            $"""
-            SELECT coalesce(array_agg(table_name::text), ARRAY[]::text[]) FROM information_schema.tables
-            WHERE table_schema NOT IN ('pg_catalog', 'information_schema')
-                AND query_to_xml(format('SELECT t::text FROM %I.%I t', table_schema, table_name), false, false, '')::text ~* '{pattern}'
-            """
-        ))!;
+        (string[])
+            (
+                await SqlAsync(
+                    $"""
+                    SELECT coalesce(array_agg(table_name::text), ARRAY[]::text[]) FROM information_schema.tables
+                    WHERE table_schema NOT IN ('pg_catalog', 'information_schema')
+                        AND query_to_xml(format('SELECT t::text FROM %I.%I t', table_schema, table_name), false, false, '')::text ~* '{pattern}'
+                    """
+                )
+            )!;
 
     internal async Task<object?> SqlAsync(string sql)
     {

@@ -9,7 +9,10 @@ namespace Headroom.Platform.Tests.Support;
 internal sealed class Prometheus : IAsyncDisposable
 {
     private readonly ScratchFolder scratch = new();
-    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{Ports.Free()}") };
+    private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
+    {
+        BaseAddress = new($"http://127.0.0.1:{Ports.Free()}"),
+    };
     private readonly ChildProcess server;
 
     public Prometheus(IEnumerable<Uri> targets)
@@ -19,12 +22,19 @@ internal sealed class Prometheus : IAsyncDisposable
             $$"""
             global: { scrape_interval: 1s }
             rule_files: ["{{Repository.PathOf("infra/prometheus/alerts.yml")}}"]
-            scrape_configs: [{ job_name: headroom, static_configs: [{ targets: [{{string.Join(',', targets.Select(target => $"'{target.Authority}'"))}}] }] }]
+            scrape_configs: [{ job_name: headroom, static_configs: [{ targets: [{{string.Join(
+                ',',
+                targets.Select(target => $"'{target.Authority}'")
+            )}}] }] }]
             """
         );
         server = new ChildProcess(
             "prometheus",
-            [$"--config.file={scratch["prometheus.yml"]}", $"--storage.tsdb.path={scratch["data"]}", $"--web.listen-address={http.BaseAddress!.Authority}"]
+            [
+                $"--config.file={scratch["prometheus.yml"]}",
+                $"--storage.tsdb.path={scratch["data"]}",
+                $"--web.listen-address={http.BaseAddress!.Authority}",
+            ]
         );
     }
 

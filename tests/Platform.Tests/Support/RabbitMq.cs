@@ -15,7 +15,8 @@ internal sealed class RabbitMq : IAsyncDisposable
     private readonly (int Clients, int Mapper, int Nodes) ports = (Ports.Free(), Ports.Free(), Ports.Free());
     private readonly ScratchFolder scratch = new();
     private RabbitMqContainer? container;
-    private ChildProcess? mapper, node;
+    private ChildProcess? mapper,
+        node;
 
     public string Address => $"amqp://guest:guest@127.0.0.1:{ports.Clients}";
 
@@ -24,12 +25,19 @@ internal sealed class RabbitMq : IAsyncDisposable
     {
         if (Postgres.WantsContainers || Program is null)
         {
-            container ??= new RabbitMqBuilder("rabbitmq:4").WithUsername("guest").WithPassword("guest").WithPortBinding(ports.Clients, 5672).Build();
+            container ??= new RabbitMqBuilder("rabbitmq:4")
+                .WithUsername("guest")
+                .WithPassword("guest")
+                .WithPortBinding(ports.Clients, 5672)
+                .Build();
             await container.StartAsync();
             return;
         }
 
-        await File.WriteAllTextAsync(scratch["rabbitmq.conf"], $"listeners.tcp.1 = 127.0.0.1:{ports.Clients}\ndistribution.listener.interface = 127.0.0.1\n");
+        await File.WriteAllTextAsync(
+            scratch["rabbitmq.conf"],
+            $"listeners.tcp.1 = 127.0.0.1:{ports.Clients}\ndistribution.listener.interface = 127.0.0.1\n"
+        );
         await File.WriteAllTextAsync(scratch["plugins"], "[].");
 
         // Left to itself, Erlang would start a port mapper that outlives the tests.

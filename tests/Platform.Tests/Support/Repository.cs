@@ -6,5 +6,6 @@ internal static class Repository
 
     public static string PathOf(string file) => Path.Combine(Root, file);
 
-    private static string Find(string folder) => File.Exists(Path.Combine(folder, "Platform.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
+    private static string Find(string folder) =>
+        File.Exists(Path.Combine(folder, "Platform.sln")) ? folder : Find(Path.GetDirectoryName(folder)!);
 }

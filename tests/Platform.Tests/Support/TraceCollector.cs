@@ -21,11 +21,22 @@ internal sealed class TraceCollector(WebApplication server) : IAsyncDisposable
         server.Run(async context =>
         {
             var spans =
-                from process in context.Request.Path == "/v1/traces" ? Fields(await ByteString.FromStreamAsync(context.Request.Body))[1].Select(Fields) : []
-                let name = Fields(process[1].Single())[1].Select(Fields).Single(attribute => attribute[1].Single().ToStringUtf8() == "service.name")
+                from process in context.Request.Path == "/v1/traces"
+                    ? Fields(await ByteString.FromStreamAsync(context.Request.Body))[1].Select(Fields)
+                    : []
+                let name = Fields(process[1].Single())[1]
+                    .Select(Fields)
+                    .Single(attribute => attribute[1].Single().ToStringUtf8() == "service.name")
                 from bytes in process[2].SelectMany(scope => Fields(scope)[2])
                 let span = Fields(bytes)
-                select new Span(Hex(span[1]), Hex(span[2]), Hex(span[4]), Fields(name[2].Single())[1].Single().ToStringUtf8(), span[5].Single().ToStringUtf8(), bytes.ToStringUtf8());
+                select new Span(
+                    Hex(span[1]),
+                    Hex(span[2]),
+                    Hex(span[4]),
+                    Fields(name[2].Single())[1].Single().ToStringUtf8(),
+                    span[5].Single().ToStringUtf8(),
+                    bytes.ToStringUtf8()
+                );
             spans.ToList().ForEach(collector.Spans.Enqueue);
         });
         await server.StartAsync();

@@ -10,6 +10,8 @@ internal static class Yaml
     public static JsonNode Read(string file)
     {
         using var text = File.OpenText(Repository.PathOf(file));
-        return JsonNode.Parse(new SerializerBuilder().JsonCompatible().Build().Serialize(new Deserializer().Deserialize(new MergingParser(new Parser(text)))))!;
+        return JsonNode.Parse(
+            new SerializerBuilder().JsonCompatible().Build().Serialize(new Deserializer().Deserialize(new MergingParser(new Parser(text))))
+        )!;
     }
 }

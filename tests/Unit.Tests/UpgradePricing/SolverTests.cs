@@ -184,4 +184,30 @@ public sealed class SolverTests
         );
         Assert.Equal(profits.Max(), result.Best.ExpectedProfit, 1e-9);
     }
+
+    /// <summary>A plan that holds a policy works out every state, so it is the reference.</summary>
+    [Fact]
+    public void Skipping_states_out_of_reach_changes_nothing_even_far_from_a_balanced_season() =>
+        Gen.Select(Gen.Int[1, 40], Gen.Int[1, 220], Gen.Int[0, 120], Gen.Int[0, 400], Gen.Int[0, 12], Gen.Bool, Gen.Bool)
+            .ForAll(
+                each =>
+                {
+                    var (premiumUnits, regularUnits, premiumDemand, regularDemand, links, substitution, isEarly) = each;
+                    var problem = Problems.Base with
+                    {
+                        Periods = 1_400,
+                        Premium = new() { Capacity = premiumUnits, Price = 260, Demand = premiumDemand },
+                        Regular = new() { Capacity = regularUnits, Price = 180, Demand = regularDemand, Profile = isEarly ? [5, 1, 0] : null },
+                        Links = new() { Max = links, Clicks = 10 },
+                        Substitution = substitution,
+                    };
+
+                    var (whole, skipping) = (UpgradeSolver.Solve(problem, policyAt: [1]), UpgradeSolver.Solve(problem));
+
+                    Assert.Equal(whole.ExpectedRevenue, UpgradeSolver.ExpectedRevenue(problem), 1e-6);
+                    Assert.Equal(whole.ExpectedUpgrades, skipping.ExpectedUpgrades, 1e-6);
+                    Assert.Equal(whole.ExpectedMails, skipping.ExpectedMails, 1e-4);
+                },
+                count: 25
+            );
 }

@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain.Allocation;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;

@@ -190,7 +190,7 @@ public sealed class BookingTests(EmbeddedPlatform platform) : IClassFixture<Embe
             "abc".Select(id => hotel.BookAsync($"day-{id}", booking => booking with { Departure = booking.Arrival, Rate = 30 }))
         );
 
-        var forecast = await platform.Api.GetAsync<Contracts.ForecastView>(
+        var forecast = await platform.Api.GetAsync<ApiTypes.ForecastView>(
             $"{hotel.Path}/forecast?from={Hotel.Arrival:O}&to={Hotel.Arrival:O}"
         );
 

@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain.Offers;
 using Headroom.Platform.Tests.Support;
 using Headroom.ServiceDefaults.Api;

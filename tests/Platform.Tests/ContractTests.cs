@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Platform.Tests.Support;
 using Headroom.ServiceDefaults;

@@ -3,7 +3,7 @@ using System.Net;
 using System.Net.Http.Json;
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;

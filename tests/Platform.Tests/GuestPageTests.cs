@@ -1,5 +1,5 @@
 using System.Net;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Host.Demo;
 using Headroom.Messages;

@@ -1,7 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Platform.Tests.Support;
 using Microsoft.Playwright;
 

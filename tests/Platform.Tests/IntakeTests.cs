@@ -1,6 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;

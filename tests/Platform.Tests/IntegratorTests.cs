@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Platform.Tests.Support;
 
 namespace Headroom.Platform.Tests;

@@ -1,5 +1,5 @@
 using System.Text.Json;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;

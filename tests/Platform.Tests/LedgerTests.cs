@@ -1,6 +1,6 @@
 using System.Text;
 using ClosedXML.Excel;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Host.Demo;
 using Headroom.Platform.Tests.Support;
 using Npgsql;

@@ -43,7 +43,7 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         await hotel.WaitAsync(TimeSpan.FromHours(1));
         await platform.Visitor.SendAsync(new(HttpMethod.Get, link) { Headers = { { "Sec-Purpose", "prefetch" } } });
 
-        Assert.Equal(new Contracts.Funnel(Mailed: 1, 0, 0, 0, 0), await hotel.FunnelAsync());
+        Assert.Equal(new ApiTypes.Funnel(Mailed: 1, 0, 0, 0, 0), await hotel.FunnelAsync());
         Assert.Equal(["Booked", "MailSent"], (await hotel.TimelineAsync("a")).Items.Select(item => $"{item.What}"));
 
         // Had the scanner's look counted as a refusal, the guest would now get the lower fee of a second chance.
@@ -53,7 +53,7 @@ public sealed class LinkTests(EmbeddedPlatform platform) : IClassFixture<Embedde
             0.97m,
             1.03m
         );
-        Assert.Equal(new Contracts.Funnel(Mailed: 1, Opened: 1, SawAPrice: 1, 0, 0), await hotel.FunnelAsync());
+        Assert.Equal(new ApiTypes.Funnel(Mailed: 1, Opened: 1, SawAPrice: 1, 0, 0), await hotel.FunnelAsync());
     }
 
     [Fact]

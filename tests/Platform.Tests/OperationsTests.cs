@@ -1,5 +1,5 @@
 using System.Net;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;
 using Headroom.ServiceDefaults.Operations;

@@ -1,5 +1,5 @@
 using System.Text.Json.Nodes;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Platform.Tests.Support;
 
 namespace Headroom.Platform.Tests;

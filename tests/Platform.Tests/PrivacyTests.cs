@@ -1,7 +1,7 @@
 using System.Collections.Concurrent;
 using System.Diagnostics;
 using System.Net;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
 using Headroom.Host.Serving;

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Host.Demo;
 using Headroom.Platform.Tests.Support;
 using Headroom.ServiceDefaults.Api;

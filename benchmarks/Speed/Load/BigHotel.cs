@@ -4,7 +4,8 @@ using Headroom.Messages;
 
 namespace Headroom.Speed.Load;
 
-/// <summary>A made-up hotel of 300 rooms in five classes, times the scale, with a year behind it and the bookings that it holds for the next.</summary>
+/// <summary>A made-up hotel of 300 rooms in five classes, times the scale, with a year behind it and the bookings that it holds for the next.
+/// Each night has one at least, since a night with nobody to upgrade is not valued.</summary>
 internal sealed class BigHotel(int scale)
 {
     public const string Id = "big",
@@ -42,31 +43,30 @@ internal sealed class BigHotel(int scale)
     public IEnumerable<BookingRow> Bookings()
     {
         var random = new Random(1);
-        return
-            from arrival in new Stay(Today.AddDays(-365), Today.AddDays(365)).Nights
-            from room in Classes
-            let busy = room.Rooms * scale * room.Occupancy / 2.5 / 0.8 * (arrival.DayOfWeek >= DayOfWeek.Friday ? 1.25 : 0.9)
-            from number in Enumerable.Range(0, (int)(busy * (0.8 + (0.4 * random.NextDouble())) + random.NextDouble()))
-            let bookedOn = arrival.AddDays((int)(40 * Math.Log(1 - random.NextDouble())))
-            let cancelledOn = random.NextDouble() < 0.2
-                ? bookedOn.AddDays(random.Next(arrival.DayNumber - bookedOn.DayNumber + 1))
-                : (DateOnly?)null
-            where bookedOn <= Today
-            let id = $"H{arrival:yyMMdd}{room.Code}{number}"
-            select new BookingRow(
-                0,
-                id,
-                Stay(id, arrival, random.Next(1, 5), room.Code) with
-                {
-                    Rate = room.Price,
-                    BookedOn = bookedOn,
-                    Status =
-                        cancelledOn <= Today ? BookingStatus.Cancelled
-                        : arrival < Today ? BookingStatus.CheckedOut
-                        : BookingStatus.Confirmed,
-                    CancelledOn = cancelledOn <= Today ? cancelledOn : null,
-                }
-            );
+        return from arrival in new Stay(Today.AddDays(-365), Today.AddDays(365)).Nights
+               from room in Classes
+               let busy = room.Rooms * scale * room.Occupancy / 2.5 / 0.8 * (arrival.DayOfWeek >= DayOfWeek.Friday ? 1.25 : 0.9)
+               from number in Enumerable.Range(0, (int)(busy * (0.8 + (0.4 * random.NextDouble())) + random.NextDouble()))
+               let bookedOn = arrival.AddDays(number == 0 && room.Code == "STD" ? -365 : (int)(40 * Math.Log(1 - random.NextDouble())))
+               let cancelledOn = random.NextDouble() < 0.2
+                   ? bookedOn.AddDays(random.Next(arrival.DayNumber - bookedOn.DayNumber + 1))
+                   : (DateOnly?)null
+               where bookedOn <= Today
+               let id = $"H{arrival:yyMMdd}{room.Code}{number}"
+               select new BookingRow(
+                   0,
+                   id,
+                   Stay(id, arrival, random.Next(1, 5), room.Code) with
+                   {
+                       Rate = room.Price,
+                       BookedOn = bookedOn,
+                       Status =
+                           cancelledOn <= Today ? BookingStatus.Cancelled
+                           : arrival < Today ? BookingStatus.CheckedOut
+                           : BookingStatus.Confirmed,
+                       CancelledOn = cancelledOn <= Today ? cancelledOn : null,
+                   }
+               );
     }
 
     /// <summary>A stay of one to four nights in the lowest class.</summary>

@@ -3,8 +3,8 @@ namespace Headroom.Speed.Load;
 /// <summary>Requests start on a timetable, however slow the earlier ones are, and each is timed from when it was due.</summary>
 internal static class Latencies
 {
-    private const int WarmUpSeconds = 20,
-        Seconds = 20;
+    private const int WarmUpSeconds = 24,
+        Seconds = 15;
 
     /// <summary>
     /// From sending a booking until the desk's answer for it, which waits until the booking's nights are valued on their latest
@@ -19,8 +19,11 @@ internal static class Latencies
         {
             var (id, booking) = rig.Hotel.NextBooking(fromDay: 3, days: 25);
             await rig.Api.PutAsync($"{BigHotel.Path}/bookings/{id}", booking, rig.Cancellation);
-            var answer = await rig.Api.GetAsync<OffersView>($"{BigHotel.Path}/bookings/{id}/offers", rig.Cancellation);
-            Interlocked.Add(ref offered, Math.Sign(answer.Offers.Count));
+            using var answer = await rig.Api.Http.GetAsync($"{BigHotel.Path}/bookings/{id}/offers", rig.Cancellation);
+            Interlocked.Add(
+                ref offered,
+                (await answer.Content.ReadAsStringAsync()).Contains("\"quote\"", StringComparison.Ordinal) ? 1 : 0
+            );
             Interlocked.Increment(ref all);
             return () =>
                 rig.Api.PutAsync(

@@ -12,7 +12,7 @@ internal static class Valuing
         await rig.Api.PutAsync($"{BigHotel.Path}/campaigns/main", new { state = "running", offerWindowDays = 365 });
         using var poll = new PeriodicTimer(TimeSpan.FromMilliseconds(100));
         const string Valued = "SELECT count(*) FROM upgrades.nights WHERE value IS NOT NULL";
-        while (await rig.AskAsync(Valued) is < 365L && clock.Elapsed < TimeSpan.FromMinutes(15))
+        while (await rig.AskAsync(Valued) is < 365L && clock.Elapsed < TimeSpan.FromMinutes(5))
         {
             await poll.WaitForNextTickAsync(rig.Cancellation);
         }

@@ -97,16 +97,16 @@ internal sealed class BookingQueue(IServiceScopeFactory scopes)
         }
 
         var reports = batch.ConvertAll(each => (each.Report, Errors: each.Report.Booking.Validate(each.Report.Id, property.Setup)));
-        if (reports.Where(each => each.Errors.Count == 0).Select(each => each.Report).ToList() is [_, ..] valid)
-        {
-            await scope.ServiceProvider.GetRequiredService<BookingRecorder>().RecordAsync(property, valid, CancellationToken.None);
-            await db.CommitAsync(CancellationToken.None);
-        }
-
+        var valid = reports.Where(each => each.Errors.Count == 0).Select(each => each.Report).ToList();
+        var recorded =
+            valid.Count == 0
+                ? null
+                : await scope.ServiceProvider.GetRequiredService<BookingRecorder>().RecordAsync(property, valid, CancellationToken.None);
+        await db.CommitAsync(CancellationToken.None);
         return reports.ConvertAll<Reply>(each =>
             each.Errors.Count > 0
                 ? Problems.Invalid(each.Errors)
-                : TypedResults.Ok(BookingView.Of(db.Bookings.Find(propertyId, each.Report.Id)!, property.Setup))
+                : TypedResults.Ok(BookingView.Of(recorded!.Bookings[each.Report.Id], property.Setup))
         );
     }
 

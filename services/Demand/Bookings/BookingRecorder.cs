@@ -7,7 +7,11 @@ using Headroom.Demand.Upgrading;
 namespace Headroom.Demand.Bookings;
 
 /// <param name="Outdated">Those of the unchanged whose version is below the stored one.</param>
-internal sealed record Recorded(int Created, int Changed, int Unchanged, int Outdated = 0);
+internal sealed record Recorded(int Created, int Changed, int Unchanged, int Outdated = 0)
+{
+    /// <summary>Each that was reported, as it now stands.</summary>
+    public Dictionary<string, Booking> Bookings { get; init; } = [];
+}
 
 /// <summary>Takes the back office's word for its bookings, even past capacity. Every way in comes through here.</summary>
 /// <remarks>The caller holds the property's lock, has validated the reports, and commits.</remarks>
@@ -31,11 +35,13 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
         var stock = await StockSheet.OpenAsync(db, property, slots, cancellation);
 
         var today = property.Calendar.DateAt(clock.Now);
-        var (known, changed) = (bookings.Count, new List<Booking>());
+        var (created, changed) = (new List<Booking>(), new List<Booking>());
         foreach (var (id, details) in await LatestAsync(property, reports, cancellation))
         {
-            var booking = bookings.GetValueOrDefault(id)
-                ?? (bookings[id] = db.Add(new Booking { PropertyId = property.Id, Id = id }).Entity);
+            if (!bookings.TryGetValue(id, out var booking))
+            {
+                created.Add(bookings[id] = booking = new Booking { PropertyId = property.Id, Id = id });
+            }
             if (booking.Complete(details, today) is var report && booking.IsReplacedBy(report))
             {
                 stock.Report(booking, () => booking.Accept(report), clock.Now);
@@ -44,6 +50,7 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
             }
         }
 
+        await db.InsertAsync(created, cancellation);
         if (changed.Count > 0)
         {
             stock.Publish();
@@ -54,13 +61,16 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
         // A booking that is over when first heard of is history: no other service needs it, or its guest's address.
         db.Announce(property, changed.Where(booking => booking.Revision > 1 || (booking.Status.IsOpen() && booking.Departure >= today)));
         db.Hear(property, clock.Now);
-        var created = bookings.Count - known;
+
         return new Recorded(
-            created,
-            changed.Count - created,
+            created.Count,
+            changed.Count - created.Count,
             reports.Count - changed.Count,
             reports.Count(report => report.Booking.Version < bookings[report.Id].Version)
-        );
+        )
+        {
+            Bookings = bookings,
+        };
     }
 
     /// <summary>Records whole reservations, so rooms that one used to have and has no more are cancelled.</summary>

@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Histories;
 using Headroom.ServiceDefaults.Api;
 

@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Messages;

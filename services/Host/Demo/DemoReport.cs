@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 
 namespace Headroom.Host.Demo;

@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Histories;
 using Headroom.Host.Client;

@@ -381,6 +381,14 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("bigint")
                         .HasColumnName("value_version");
 
+                    b.Property<DateTimeOffset?>("ValuedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("valued_until");
+
+                    b.Property<long>("ValuedVersion")
+                        .HasColumnType("bigint")
+                        .HasColumnName("valued_version");
+
                     b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
 

@@ -39,7 +39,12 @@ internal sealed class PropertyCopier(UpgradesDb db)
         var nights = await ChangeNightsAsync(message, message.Nights, cancellation);
         foreach (var (night, value) in nights.Zip(message.Nights).Where(each => message.Version > each.First.ValueVersion))
         {
-            (night.Value, night.ValueVersion) = (value, message.Version);
+            (night.Value, night.ValueVersion, night.ValuedVersion, night.ValuedUntil) = (
+                value,
+                message.Version,
+                value.InventoryVersion,
+                value.Moments[^1].ToUniversalTime()
+            );
         }
 
         var solvedAt = message.Nights[0].Moments[0].ToUniversalTime();

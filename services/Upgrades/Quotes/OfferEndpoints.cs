@@ -1,5 +1,4 @@
 using Headroom.Upgrades.Properties;
-using Headroom.Upgrades.Purchasers;
 
 namespace Headroom.Upgrades.Quotes;
 
@@ -40,9 +39,22 @@ internal static class OfferEndpoints
         CancellationToken cancellation
     )
     {
-        if (await CatchUp.ReadAsync(ReadAsync, read => read?.IsReady ?? false, cancellation) is not var (purchaser, sheet))
+        var booked = db.Purchasers.AsNoTracking().Where(each => each.PropertyId == propertyId && each.BookingId == bookingId);
+        if (
+            await CatchUp.ReadAsync(() => booked.SingleOrDefaultAsync(cancellation), found => found is not null, cancellation)
+                is not { } purchaser
+            || await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property
+        )
         {
             return Problems.NotFound("booking", bookingId);
+        }
+
+        var sheet = await OfferSheet.LoadAsync(db, property, [purchaser], clock.Now, cancellation);
+        if (!sheet.IsPaused && sheet.CampaignFor(purchaser) is not null && !sheet.IsSettled(purchaser))
+        {
+            await db.AwaitValuesAsync(propertyId, [.. purchaser.Trip.Slots], clock.Now, cancellation);
+            purchaser = await booked.SingleAsync(cancellation);
+            sheet = await OfferSheet.LoadAsync(db, purchaser, clock.Now, cancellation);
         }
 
         var quotes = await quoter.QuoteAsync(sheet, purchaser, Channel.Desk, cancellation);
@@ -58,17 +70,6 @@ internal static class OfferEndpoints
         return TypedResults.Ok(
             new OffersView([.. quotes.Select(quote => quote.ToView())], quotes.Count > 0 ? null : sheet.WhyNoOffer(purchaser), [.. options])
         );
-
-        async Task<Reading?> ReadAsync()
-        {
-            var property = await db.Properties.AsNoTracking().SingleOrDefaultAsync(each => each.Id == propertyId, cancellation);
-            var purchaser = await db
-                .Purchasers.AsNoTracking()
-                .SingleOrDefaultAsync(each => each.PropertyId == propertyId && each.BookingId == bookingId, cancellation);
-            return property is null || purchaser is null
-                ? null
-                : new Reading(purchaser, await OfferSheet.LoadAsync(db, property, [purchaser], clock.Now, cancellation));
-        }
     }
 
     private static async Task<Results<Ok<ArrivalsView>, ProblemHttpResult>> GetArrivalsAsync(
@@ -101,10 +102,5 @@ internal static class OfferEndpoints
                 ]
             )
         );
-    }
-
-    private sealed record Reading(Purchaser Purchaser, OfferSheet Sheet)
-    {
-        public bool IsReady => Sheet.IsPaused || Sheet.CampaignFor(Purchaser) is null || Sheet.IsSettled(Purchaser);
     }
 }

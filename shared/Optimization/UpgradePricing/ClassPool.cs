@@ -45,7 +45,7 @@ internal sealed record ClassPool(ClassOutlook[] Classes, double Variance, double
     public ClassPool Between(double from, double to)
     {
         var demand = Demand(Horizon);
-        var excess = (Variance / Lot / Lot) - demand - Cancellations(Horizon);
+        var excess = Variance - demand - Cancellations(Horizon);
         if (demand <= 0 || excess <= 0)
         {
             return this;

@@ -69,6 +69,7 @@ internal sealed class ListedFeeRule : FeeRule
     internal readonly struct Lanes(ListedFeeRule rule) : IClickGain
     {
         private readonly Line[] lines = rule.lines;
+
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         public Vector<double> Of(Vector<double> upgradeValue)
         {

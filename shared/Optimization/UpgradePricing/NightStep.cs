@@ -13,6 +13,9 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
 
     private double Horizon => premium.Horizon;
 
+    /// <summary>Bookings that come a lot at a time vary more. Fuller periods take that out of their total again.</summary>
+    private double FullnessOfAPeriod => 1 - ((1 - EventsPerPeriod) / premium.Lot);
+
     private double Upgrades => Clicks(Horizon) / 2;
 
     /// <summary>Under nested selling the table's second axis is all units together, which both products' sales use up.</summary>
@@ -40,13 +43,18 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
 
         // A lot's Δ is the mean over its units, so one unit's is read half a lot further on, between the table's states.
         var halfLot = (premium.Lot - 1.0) / (2 * premium.Lot);
-        var (premiumLeft, otherLeft) = (Math.Clamp(premium.Stock + halfLot, 1, use.Premium), Math.Clamp(otherStock - (night.Nested ? 0 : halfLot), 0, use.Other));
+        var (premiumLeft, otherLeft) = (
+            Math.Clamp(premium.Stock + halfLot, 1, use.Premium),
+            Math.Clamp(otherStock - (night.Nested ? 0 : halfLot), 0, use.Other)
+        );
         var table = new ValueTable(MarketAt(premiumLeft, otherLeft), (_, _) => 0);
         var (values, reached) = (new Dictionary<double, double>(), 0.0);
         foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, Horizon))).Distinct().Order())
         {
             StepBack(table, reached, stop);
-            values[stop] = Between(premiumLeft, row => Between(otherLeft, column => table.UpgradeValue(row, column - (night.Nested ? row : 0))));
+            values[stop] = Between(premiumLeft, row =>
+                Between(otherLeft, column => table.UpgradeValue(row, column - (night.Nested ? row : 0)))
+            );
             reached = stop;
         }
 
@@ -56,39 +64,45 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
     /// <summary>A count of events that this expectation will hardly ever pass.</summary>
     private static int AtMost(double expected) => (int)Math.Ceiling(expected + (3 * Math.Sqrt(expected))) + 2;
 
-    private static double Between(double place, Func<int, double> at) => double.Lerp(at((int)place), at((int)Math.Ceiling(place)), place % 1);
+    private static double Between(double place, Func<int, double> at) =>
+        double.Lerp(at((int)place), at((int)Math.Ceiling(place)), place % 1);
 
     private Market MarketAt(double premiumLeft, double otherLeft)
     {
         var premiumReturns = premium.Cancellations(Horizon);
         var premiumUnits = (int)Math.Ceiling(premiumLeft) + AtMost(premiumReturns);
-        var otherUnits = (int)Math.Ceiling(otherLeft) + AtMost(regular.Cancellations(Horizon) + (night.Nested ? premiumReturns : Math.Min(premiumUnits, Upgrades)));
+        var otherUnits =
+            (int)Math.Ceiling(otherLeft)
+            + AtMost(regular.Cancellations(Horizon) + (night.Nested ? premiumReturns : Math.Min(premiumUnits, Upgrades)));
         var leftOut = regular.Stock - (otherLeft - (night.Nested ? premiumLeft : 0));
         var triggerLevel = night.Offers.TriggerLevel is { } level ? (int)Math.Round(((double)level / premium.Lot) - leftOut) : int.MaxValue;
         var fees = FeeRule.For(gap > 0 ? gap : 1, Willingness.Uniform, AllowedFees.Any);
-        return new Market(premiumUnits, otherUnits, premium.LossOfABooking(premium), regular.LossOfABooking(Others), triggerLevel, fees) { Nested = night.Nested };
+        return new Market(premiumUnits, otherUnits, premium.LossOfABooking(premium), regular.LossOfABooking(Others), triggerLevel, fees)
+        {
+            Nested = night.Nested,
+        };
     }
 
-        /// <summary>Offers still to be seen by guests who might pay: those yet to book, and those held who have not seen one.</summary>
-        private double Clicks(double daysLeft)
-        {
-            var unseen = (buyers.StillToArrive(daysLeft) + buyers.StillToArrive(daysLeft - night.Offers.Days)) / 2;
-            return gap > 0 ? night.Offers.Reach * (1 - night.Offers.ZeroShare) * (unseen + buyers.Demand(daysLeft)) : 0;
-        }
+    /// <summary>Offers still to be seen by guests who might pay: those yet to book, and those held who have not seen one.</summary>
+    private double Clicks(double daysLeft)
+    {
+        var unseen = (buyers.StillToArrive(daysLeft) + buyers.StillToArrive(daysLeft - night.Offers.Days)) / 2;
+        return gap > 0 ? night.Offers.Reach * (1 - night.Offers.ZeroShare) * (unseen + buyers.Demand(daysLeft)) : 0;
+    }
 
-        private void StepBack(ValueTable table, double from, double to)
-        {
-            double During(Func<double, double> total) => Math.Max(0, total(to) - total(from));
+    private void StepBack(ValueTable table, double from, double to)
+    {
+        double During(Func<double, double> total) => Math.Max(0, total(to) - total(from));
 
-            var (premiumSales, regularSales, clicks) = (During(premium.Demand), During(regular.Demand), During(Clicks));
-            var (premiumReturns, regularReturns) = (During(premium.Cancellations), During(regular.Cancellations));
-            var periods = Math.Ceiling(
-                Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / EventsPerPeriod
-            );
-            for (var period = 0; period < periods; period++)
-            {
-                table.StepBack(new PeriodChances(premiumSales / periods, regularSales / periods, clicks / periods));
-                table.StepBackCancellations(premiumReturns / periods, regularReturns / periods);
-            }
+        var (premiumSales, regularSales, clicks) = (During(premium.Demand), During(regular.Demand), During(Clicks));
+        var (premiumReturns, regularReturns) = (During(premium.Cancellations), During(regular.Cancellations));
+        var periods = Math.Ceiling(
+            Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / FullnessOfAPeriod
+        );
+        for (var period = 0; period < periods; period++)
+        {
+            table.StepBack(new PeriodChances(premiumSales / periods, regularSales / periods, clicks / periods));
+            table.StepBackCancellations(premiumReturns / periods, regularReturns / periods);
         }
     }
+}

@@ -22,8 +22,8 @@ public sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nest
 /// </remarks>
 public static class NightValuer
 {
-    /// <summary>States times periods for one level of demand, past which a step is solved in lots. Near nights, where most is sold, get more.</summary>
-    private const double NearWork = 4e6, FarWork = 2e5, NearDays = 35;
+    /// <summary>States times periods for one level of demand, past which a step is solved in lots of k units, which cuts the work by k³.</summary>
+    private const double MostWork = 2e6;
 
     /// <summary>The spans of probability that stand for a quiet night up to a very busy one. The busy end decides, so it is finer.</summary>
     private static readonly double[] Strata = [0, 0.4, 0.75, 0.93, 1];
@@ -39,11 +39,8 @@ public static class NightValuer
     /// knowing how busy the night will be, so it is solved for several levels of demand, and Δ is their weighted mean.
     /// </remarks>
     public static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft) =>
-        ValueStep(night, step, daysLeft, daysLeft.Max() <= NearDays ? NearWork : FarWork);
+        ValueStep(night, step, daysLeft, MostWork);
 
-    /// <remarks>
-    /// Lots of k units cut the work by k³. Bookings that come k at a time vary more, so that much less is left for the levels.
-    /// </remarks>
     internal static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft, double mostWork)
     {
         var (classes, horizon) = (night.Classes, daysLeft.Max());
@@ -59,14 +56,27 @@ public static class NightValuer
         var gap = classes[step].Forecast.Price - classes[step + 1].Forecast.Price;
 
         var lot = new NightStep(night, premium, regular, buyers, gap).LotFor(mostWork);
-        (premium, regular, buyers) = (premium with { Lot = lot }, regular with { Lot = lot }, buyers with { Lot = lot });
         var values = new double[daysLeft.Count];
         var scenarios = Strata.Zip(Strata.Skip(1), (from, to) =>
-            (Premium: premium.Between(from, to), Regular: regular.Between(from, to), Chance: to - from)
+            (
+                Premium: premium.Between(from, to) with
+                {
+                    Lot = lot,
+                },
+                Regular: regular.Between(from, to) with
+                {
+                    Lot = lot,
+                },
+                Chance: to - from
+            )
         );
         foreach (var alike in scenarios.GroupBy(each => (each.Premium, each.Regular), each => each.Chance))
         {
-            foreach (var (index, value) in new NightStep(night, alike.Key.Premium, alike.Key.Regular, buyers, gap).Solve(daysLeft).Index())
+            foreach (
+                var (index, value) in new NightStep(night, alike.Key.Premium, alike.Key.Regular, buyers with { Lot = lot }, gap)
+                    .Solve(daysLeft)
+                    .Index()
+            )
             {
                 values[index] += alike.Sum() * value;
             }

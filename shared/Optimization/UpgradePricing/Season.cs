@@ -48,7 +48,9 @@ internal sealed class Season
 
     /// <summary>What is expected in all the periods before this one.</summary>
     public PeriodChances Before(int period) =>
-        steady is var (premiumRate, regularRate, clickRate) ? new(premiumRate * (period - 1), regularRate * (period - 1), clickRate * (period - 1)) : Between(0, (period - 1.0) / Periods);
+        steady is var (premiumRate, regularRate, clickRate)
+            ? new(premiumRate * (period - 1), regularRate * (period - 1), clickRate * (period - 1))
+            : Between(0, (period - 1.0) / Periods);
 
     public static void ValidateProfile(IReadOnlyList<double>? profile, string field) =>
         Unless(
@@ -57,7 +59,8 @@ internal sealed class Season
             $"must hold from 1 to {MaxProfileParts} weights, none negative and not all zero."
         );
 
-    private PeriodChances Between(double from, double to) => new(premium.Between(from, to), regular.Between(from, to), clicks.Between(from, to));
+    private PeriodChances Between(double from, double to) =>
+        new(premium.Between(from, to), regular.Between(from, to), clicks.Between(from, to));
 
     /// <summary>A stream whose rate is constant within each equal part of a season that runs from time 0 to 1.</summary>
     private sealed class Arrivals

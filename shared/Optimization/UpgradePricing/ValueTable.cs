@@ -75,7 +75,11 @@ internal sealed class ValueTable
                 break;
         }
 
-        for (var premiumLeft = Math.Max(1, reach.LeastPremium); market.SubstitutionFees is not null && premiumLeft <= market.PremiumUnits; premiumLeft++)
+        for (
+            var premiumLeft = Math.Max(1, reach.LeastPremium);
+            market.SubstitutionFees is not null && premiumLeft <= market.PremiumUnits;
+            premiumLeft++
+        )
         {
             spare[Cell(premiumLeft, 0)] += chances.Regular * (SubstitutionOffer(premiumLeft)?.Gain ?? 0);
         }
@@ -119,7 +123,12 @@ internal sealed class ValueTable
         var (premium, regular, click) = (Vector.Create(chances.Premium), Vector.Create(chances.Regular), Vector.Create(chances.Click));
         var noSale = Vector.Create(1 - chances.Premium - chances.Regular);
         var sales = Vector.Create((chances.Premium * market.PremiumPrice) + (chances.Regular * market.RegularPrice));
-        var (rows, columns, shift, lastLinked) = (market.PremiumUnits, market.RegularUnits, market.Nested ? 1 : 0, chances.Click > 0 ? triggerLevel : int.MinValue / 2);
+        var (rows, columns, shift, lastLinked) = (
+            market.PremiumUnits,
+            market.RegularUnits,
+            market.Nested ? 1 : 0,
+            chances.Click > 0 ? triggerLevel : int.MinValue / 2
+        );
         var (next, now, width) = (values, spare, stride);
         for (var premiumLeft = Math.Max(1, reach.LeastPremium); premiumLeft <= rows; premiumLeft++)
         {
@@ -135,7 +144,7 @@ internal sealed class ValueTable
             {
                 var here = Load(ref row, column);
                 var gained = gain.Of(Load(ref upgraded, column) - here);
-                
+
                 var value = Vector.MultiplyAddEstimate(noSale, here, sales);
                 value = Vector.MultiplyAddEstimate(premium, Load(ref upgraded, column - 1), value);
                 value = Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1), value);
@@ -154,8 +163,7 @@ internal sealed class ValueTable
             var upgrade = least <= lastLinked ? chances.Click * gain.Of(new(upgraded - row)).ToScalar() : 0;
             result = row + upgrade + (shift == 1 ? 0 : chances.Premium * (market.PremiumPrice + Unsafe.Subtract(ref upgraded, 1) - row));
         }
-
-        }
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepWithoutPremium(PeriodChances chances)

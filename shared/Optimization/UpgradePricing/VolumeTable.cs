@@ -10,17 +10,26 @@ namespace Headroom.Optimization.UpgradePricing;
 /// </remarks>
 internal sealed class VolumeTable
 {
-    private readonly int linkCap, rows, columns;
-    private State[] states, spare;
+    private readonly int linkCap,
+        rows,
+        columns;
+    private State[] states,
+        spare;
 
     public VolumeTable(UpgradeProblem problem, Func<int, int, double> checkInUpgrades)
     {
         (linkCap, rows, columns) = (problem.Links.Max, problem.Premium.Capacity + 1, problem.Regular.Capacity + 1);
-        states = [.. Enumerable.Range(0, rows * columns).Select(cell => new State(Vector256.Create(0, 0, 0, checkInUpgrades(cell / columns, cell % columns)), 0))];
+        states =
+        [
+            .. Enumerable
+                .Range(0, rows * columns)
+                .Select(cell => new State(Vector256.Create(0, 0, 0, checkInUpgrades(cell / columns, cell % columns)), 0)),
+        ];
         spare = [.. states];
     }
 
-    public (double Mails, double LinkUpgrades, double Substitutions, double CheckInUpgrades) Opening => (states[^1].Volumes[0], states[^1].Volumes[1], states[^1].Volumes[2], states[^1].Volumes[3]);
+    public (double Mails, double LinkUpgrades, double Substitutions, double CheckInUpgrades) Opening =>
+        (states[^1].Volumes[0], states[^1].Volumes[1], states[^1].Volumes[2], states[^1].Volumes[3]);
 
     /// <param name="next">The values of the period after the one being stepped into.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -35,7 +44,10 @@ internal sealed class VolumeTable
                 var (cell, offer) = ((premiumLeft * columns) + regularLeft, next.LinkOffer(premiumLeft, regularLeft));
                 var (links, click) = offer is null ? (0, 0) : (linkCap, chances.Click);
                 var upgrade = click * offer.GetValueOrDefault().Acceptance;
-                var (sale, substitution) = regularLeft > 0 ? (chances.Regular, 0) : (0.0, chances.Regular * (next.SubstitutionOffer(premiumLeft)?.Acceptance ?? 0));
+                var (sale, substitution) =
+                    regularLeft > 0
+                        ? (chances.Regular, 0)
+                        : (0.0, chances.Regular * (next.SubstitutionOffer(premiumLeft)?.Acceptance ?? 0));
                 var volumes =
                     Vector256.Create(links, upgrade, substitution, 0)
                     + ((1 - chances.Premium - substitution - sale - click) * states[cell].With(links))

@@ -14,7 +14,7 @@ public static class CatchUp
     public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> isReady, CancellationToken cancellation)
     {
         var started = Stopwatch.GetTimestamp();
-        for (var pause = 10; ; pause = Math.Min(pause * 2, 200))
+        for (var pause = 20; ; pause = Math.Min(pause * 2, 200))
         {
             var reading = await read();
             if (isReady(reading) || Stopwatch.GetElapsedTime(started) > Patience)

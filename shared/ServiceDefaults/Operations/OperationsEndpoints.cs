@@ -1,5 +1,5 @@
 using System.Diagnostics;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.ServiceDefaults.Api;
 using Headroom.ServiceDefaults.Messaging;
 using Headroom.ServiceDefaults.Storage;

@@ -1,5 +1,5 @@
 using System.Diagnostics.Metrics;
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 
 namespace Headroom.ServiceDefaults.Operations;
 

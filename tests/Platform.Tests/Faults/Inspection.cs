@@ -1,4 +1,4 @@
-using Headroom.Contracts;
+using Headroom.ApiTypes;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
 using Headroom.ServiceDefaults.Api;

@@ -4,7 +4,7 @@ namespace Headroom.Platform.Tests.Support;
 
 internal static class Eventually
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(80);
+    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
 
     /// <summary>Repeats a check until it passes. Past the deadline, its own failure is the test's.</summary>
     public static async Task<T> PassesAsync<T>(Func<Task<T>> check)

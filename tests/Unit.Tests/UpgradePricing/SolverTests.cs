@@ -196,8 +196,19 @@ public sealed class SolverTests
                     var problem = Problems.Base with
                     {
                         Periods = 1_400,
-                        Premium = new() { Capacity = premiumUnits, Price = 260, Demand = premiumDemand },
-                        Regular = new() { Capacity = regularUnits, Price = 180, Demand = regularDemand, Profile = isEarly ? [5, 1, 0] : null },
+                        Premium = new()
+                        {
+                            Capacity = premiumUnits,
+                            Price = 260,
+                            Demand = premiumDemand,
+                        },
+                        Regular = new()
+                        {
+                            Capacity = regularUnits,
+                            Price = 180,
+                            Demand = regularDemand,
+                            Profile = isEarly ? [5, 1, 0] : null,
+                        },
                         Links = new() { Max = links, Clicks = 10 },
                         Substitution = substitution,
                     };

@@ -1116,7 +1116,9 @@ CREATE TABLE upgrades.nights (
     inventory_version bigint NOT NULL,
     sold_version bigint NOT NULL,
     value jsonb,
-    value_version bigint NOT NULL
+    value_version bigint NOT NULL,
+    valued_version bigint NOT NULL,
+    valued_until timestamp with time zone
 );
 
 
@@ -1333,27 +1335,27 @@ CREATE TABLE upgrades.suppressions (
 -- Data for Name: api_keys; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.api_keys VALUES ('38482a71-952b-48d1-897e-82dc0d519380', '45a9a0273a024815bf68b7617feb702e8f0b74301681872d7eda116418981c9d', '{Bookings}', '{hotel}', '2026-12-20 00:45:58.528755+00');
+INSERT INTO console.api_keys VALUES ('ebe7f7fd-03dd-489c-bf74-a7d268ae1f06', '204ca163e8e302a86867dc04a1b20c2489a33968aace1ed1602d0c8aac796965', '{Bookings}', '{hotel}', '2026-12-20 01:50:34.29674+00');
 
 
 --
 -- Data for Name: audit; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.audit VALUES (1, '2026-12-20 00:45:51.949556+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
-INSERT INTO console.audit VALUES (2, '2026-12-20 00:45:52.154979+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
-INSERT INTO console.audit VALUES (3, '2026-12-20 00:45:53.230683+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
-INSERT INTO console.audit VALUES (4, '2026-12-20 00:45:54.838547+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
-INSERT INTO console.audit VALUES (5, '2026-12-20 00:45:55.554175+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a290e9-8c7b-72e0-b058-78af374aa63d/refunds/1', 'hotel');
-INSERT INTO console.audit VALUES (6, '2026-12-20 00:45:55.739406+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
-INSERT INTO console.audit VALUES (7, '2026-12-20 00:45:56.051565+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
-INSERT INTO console.audit VALUES (8, '2026-12-20 00:45:56.268618+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
-INSERT INTO console.audit VALUES (9, '2026-12-20 00:45:56.619532+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
-INSERT INTO console.audit VALUES (10, '2026-12-20 00:45:56.994089+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
-INSERT INTO console.audit VALUES (11, '2026-12-20 00:45:57.085085+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
-INSERT INTO console.audit VALUES (12, '2026-12-20 00:45:57.896802+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
-INSERT INTO console.audit VALUES (13, '2026-12-20 00:45:58.463912+00', 'books@staff.example', 'Set a password', '', NULL);
-INSERT INTO console.audit VALUES (14, '2026-12-20 00:45:58.541708+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/38482a71-952b-48d1-897e-82dc0d519380', NULL);
+INSERT INTO console.audit VALUES (1, '2026-12-20 01:50:27.538354+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
+INSERT INTO console.audit VALUES (2, '2026-12-20 01:50:27.77718+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
+INSERT INTO console.audit VALUES (3, '2026-12-20 01:50:29.392188+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
+INSERT INTO console.audit VALUES (4, '2026-12-20 01:50:31.513318+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
+INSERT INTO console.audit VALUES (5, '2026-12-20 01:50:32.175817+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a29124-b424-7323-8fb1-704cab1e9945/refunds/1', 'hotel');
+INSERT INTO console.audit VALUES (6, '2026-12-20 01:50:32.317655+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
+INSERT INTO console.audit VALUES (7, '2026-12-20 01:50:32.534844+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
+INSERT INTO console.audit VALUES (8, '2026-12-20 01:50:32.71198+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
+INSERT INTO console.audit VALUES (9, '2026-12-20 01:50:32.917695+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
+INSERT INTO console.audit VALUES (10, '2026-12-20 01:50:33.137641+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
+INSERT INTO console.audit VALUES (11, '2026-12-20 01:50:33.190293+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
+INSERT INTO console.audit VALUES (12, '2026-12-20 01:50:33.743774+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
+INSERT INTO console.audit VALUES (13, '2026-12-20 01:50:34.258224+00', 'books@staff.example', 'Set a password', '', NULL);
+INSERT INTO console.audit VALUES (14, '2026-12-20 01:50:34.302142+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/ebe7f7fd-03dd-489c-bf74-a7d268ae1f06', NULL);
 
 
 --
@@ -1367,7 +1369,7 @@ INSERT INTO console.migrations VALUES ('20261218195640_Initial', '10.0.15');
 -- Data for Name: people; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.people VALUES ('67b52400-8ee8-47ef-86bc-8b76740e95c6', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEG5OvNl2DAqO9f7J7V04C1Q1sja2RVhGggJrnwqR11lieT7s/RIJnibNEOJM4Tm50w==', 'ZVPZJAO7TUFDEQSBR3KIO7LH6VYC6ZFJ', '75bc92e0-0e87-4af0-89a5-50afdcc8f2e7', NULL, false, false, NULL, true, 0);
+INSERT INTO console.people VALUES ('3d5217f7-dc69-4f2e-a93f-cf63913510c6', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEKd0UDXKRJnmmUnWhAsL96X0ljj3pH+fwq+OGQnBRhpK3lcqSBHYr2NAamGgWmruew==', 'YT3OCVQWT54WBY74NUKDDBXBTFAVIZ3C', '2e2fa860-462f-47d4-9009-025d10d8f482', NULL, false, false, NULL, true, 0);
 
 
 --
@@ -1398,8 +1400,8 @@ INSERT INTO console.people VALUES ('67b52400-8ee8-47ef-86bc-8b76740e95c6', 'Acco
 -- Data for Name: bookings; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a290e9-8c7b-72e0-b058-78af374aa63d", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a29124-b424-7323-8fb1-704cab1e9945", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 'STD', 100, 'Confirmed', 2, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
@@ -1413,18 +1415,18 @@ INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '202
 -- Data for Name: deliveries; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a290e9-8d63-76e0-8003-95869a67a2e5', 'upgrade.confirmed', '{"id":"01a290e9-8d63-76e0-8003-95869a67a2e5","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a290e9-8c7b-72e0-b058-78af374aa63d","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-630867c2f34dcd68-03', 'Pending', '2026-12-20 00:45:54.934934+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a290e9-8fc2-70bb-aab5-eabf2527a13e', 'upgrade.refunded', '{"id":"01a290e9-8fc2-70bb-aab5-eabf2527a13e","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a290e9-8c7b-72e0-b058-78af374aa63d","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-283ec48d7c88c3030da4ae9ddb345171-eb1c741266678508-02', 'Pending', '2026-12-20 00:45:55.524581+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a290e9-9670-7d83-9d40-5f3919563e77', 'pool.decided', '{"id":"01a290e9-9670-7d83-9d40-5f3919563e77","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-d0d189d0148e9177793d1fa89662c46b-d1cb41cbfabcf9bf-03', 'Pending', '2026-12-20 00:45:57.23851+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a29124-b4e3-7001-89e5-d14554f1a7f7', 'upgrade.confirmed', '{"id":"01a29124-b4e3-7001-89e5-d14554f1a7f7","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-78a17cf0e58f6f0e-03', 'Pending', '2026-12-20 01:50:31.670386+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a29124-b6de-73d6-81dd-4f64e9005bfe', 'upgrade.refunded', '{"id":"01a29124-b6de-73d6-81dd-4f64e9005bfe","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-2d5131538d3199528a79fe3becb813a0-97dfbdc12658a910-03', 'Pending', '2026-12-20 01:50:32.160471+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a29124-bbe0-7040-b142-7c5e75a42ca7', 'pool.decided', '{"id":"01a29124-bbe0-7040-b142-7c5e75a42ca7","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-bd5525188bb17deb-03', 'Pending', '2026-12-20 01:50:33.442976+00', NULL, 0, '[]');
 
 
 --
 -- Data for Name: events; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a290e9-8d63-76e0-8003-95869a67a2e5","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a290e9-8c7b-72e0-b058-78af374aa63d","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a290e9-8fc2-70bb-aab5-eabf2527a13e","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a290e9-8c7b-72e0-b058-78af374aa63d","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a290e9-9670-7d83-9d40-5f3919563e77","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
+INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a29124-b4e3-7001-89e5-d14554f1a7f7","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a29124-b6de-73d6-81dd-4f64e9005bfe","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a29124-bbe0-7040-b142-7c5e75a42ca7","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
 
 
 --
@@ -1450,11 +1452,11 @@ INSERT INTO demand.flights VALUES ('airline', '2027-03-05', 'XX1', '{"to": "FRA"
 -- Data for Name: inbox; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-86c4-7b3c-a24b-92211dd62265', 1, 'hotel', 'OfferTermsChanged', NULL, '00-b3796bf337dc44b488deb867673b79d2-e3b56729d78d62a9-03', NULL, '2026-12-20 00:45:53.293737+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8c93-7a38-91e4-9fa18b47d9ad', 2, 'hotel', 'UpgradeRequested', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-f8ca4af1598bcc77-03', NULL, '2026-12-20 00:45:55.052721+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9524-71c3-82eb-8ef7aeb019eb', 3, 'hotel', 'PoolDecided', NULL, '00-d791c403055820e5f0f49b6455afc2b6-616c375ee01b162d-03', NULL, '2026-12-20 00:45:57.19257+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9531-74ca-8bef-f2ff69af78ea', 4, 'hotel', 'BillsRequested', NULL, '00-857dc93f4db1803be702a8dfc3e4e24c-bc1f805058f4fe2d-03', NULL, '2026-12-20 00:45:57.19257+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-95a7-7dd5-a565-1d717dba090e', 5, 'hotel', 'PoolDecided', NULL, '00-d0d189d0148e9177793d1fa89662c46b-19a51e90138e336b-03', NULL, '2026-12-20 00:45:57.269822+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-abe0-7c12-b5e2-1dcebc2bf1fd', 1, 'hotel', 'OfferTermsChanged', NULL, '00-840c6501584bf8655c66075ea2081ada-4cf9da198c9c01e2-03', NULL, '2026-12-20 01:50:29.56326+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b43b-7c35-b831-8b00a422d333', 2, 'hotel', 'UpgradeRequested', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-407d6d65b35e623f-03', NULL, '2026-12-20 01:50:31.781877+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-ba77-7749-9845-d856b14c5860', 3, 'hotel', 'BillsRequested', NULL, '00-d5c5c8c700a956cbfbb31b22a220a9df-d6e474f710305ae1-03', NULL, '2026-12-20 01:50:33.316762+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb18-7e84-9434-c0461a9e3e18', 4, 'hotel', 'PoolDecided', NULL, '00-4c91598f89730730d60d99a0d6e290f5-4d01be663bcea38e-03', NULL, '2026-12-20 01:50:33.480275+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb62-79c1-a622-ac153ee3e1ab', 5, 'hotel', 'PoolDecided', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-6d558735c9e28d29-03', NULL, '2026-12-20 01:50:33.480275+00', 0, NULL);
 
 
 --
@@ -1514,14 +1516,14 @@ INSERT INTO demand.stock VALUES ('airline', '2027-03-05', 'XX1', 'STD', 2, 0, NU
 -- Data for Name: upgrade_decisions; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.upgrade_decisions VALUES ('01a290e9-8c7b-72e0-b058-78af374aa63d', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
+INSERT INTO demand.upgrade_decisions VALUES ('01a29124-b424-7323-8fb1-704cab1e9945', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
 
 
 --
 -- Data for Name: webhooks; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_g59YIkapAp1He1SB1BWg0iC2y2cpcfr6cIvQTbBO/wI=', NULL, NULL);
+INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_yi3tdptHX3sUK6WeB+JJ8IO6W50lCgq8HLwRCPW06Q4=', NULL, NULL);
 
 
 --
@@ -1535,24 +1537,24 @@ INSERT INTO platform.migrations VALUES ('20261218050635_Initial', '10.0.15');
 -- Data for Name: sandbox_clock; Type: TABLE DATA; Schema: platform; Owner: -
 --
 
-INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 00:45:58.480415+00', false);
+INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 01:50:26.832524+00', false);
 
 
 --
 -- Data for Name: inbox; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-810e-732b-bb3c-ea3fd2aae808', 1, 'hotel', 'PropertyChanged', NULL, '00-5a46f5462f7a17019864d6c47e86126d-7b553bf95bf8aa27-03', NULL, '2026-12-20 00:45:52.520931+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-82e0-7faa-8904-7bf16e0d9349', 2, 'hotel', 'InventoryChanged', NULL, '00-c4892fe1579884b2a017a0dcc1d3e448-2521776cbb663803-03', NULL, '2026-12-20 00:45:52.754686+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-84ba-7e6b-8e54-e9c83a6dae8c', 3, 'hotel', 'InventoryChanged', NULL, '00-ee2c31ce4b1c70435bdeb22508ab9c56-eaaa8f4b677853bf-03', NULL, '2026-12-20 00:45:52.801771+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-86c4-7b3c-a24b-92211dd62265', 4, 'hotel', 'OfferTermsChanged', NULL, '00-b3796bf337dc44b488deb867673b79d2-bb7e36bc9925c591-03', NULL, '2026-12-20 00:45:53.321601+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-878e-7127-8bcf-6a09b094fceb', 5, 'hotel', 'ForecastChanged', NULL, '00-19edc1afe1c32e62a53e8c09355b7fd3-89e1bab065d6e59e-03', NULL, '2026-12-20 00:45:53.549796+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8dac-785b-a66a-8f301b9244fe', 6, 'hotel', 'InventoryChanged', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-e1cef270c96058f9-03', NULL, '2026-12-20 00:45:55.092868+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-93da-79fd-9fd4-84a6b7b25e44', 7, 'hotel', 'PoolStepped', NULL, '00-90f2330fff812c2b42d74ff9df81a6db-ce85ca81150adc72-03', NULL, '2026-12-20 00:45:56.806886+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-947d-74dd-8c59-9875dc813b93', 8, 'hotel', 'PoolStepped', NULL, '00-9bf9ebea9abaec2863cd19bbffe27c14-279ae7cfa23a799e-03', NULL, '2026-12-20 00:45:56.885833+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-95b4-7692-81f2-e667beffbef9', 9, 'airline', 'PropertyChanged', NULL, '00-ae7213da2ca6ecd0d70798d2f977e2dd-be99324bffdd3ad1-03', NULL, '2026-12-20 00:45:57.342326+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-975e-7077-a949-d31e6359f4fb', 10, 'airline', 'InventoryChanged', NULL, '00-8afb4e2cbf8b6c9e1e2b99045aa301c2-790e1207a38eb458-03', NULL, '2026-12-20 00:45:57.697428+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9851-74a8-96ca-8198b1569c5b', 11, 'airline', 'InventoryChanged', NULL, '00-81b1639bf7fe92d68252688f69e43ae4-a382c537e597f8d6-03', NULL, '2026-12-20 00:45:57.911364+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-3dac777c459d0739-03', NULL, '2026-12-20 01:50:28.341153+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a830-7994-8ab0-f3cd987e4bac', 2, 'hotel', 'InventoryChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-24d1bf4b98898ce0-03', NULL, '2026-12-20 01:50:28.948275+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a95f-71c7-bea6-d88c01452633', 3, 'hotel', 'InventoryChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-f8315ba45b166113-03', NULL, '2026-12-20 01:50:29.00162+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-abe0-7c12-b5e2-1dcebc2bf1fd', 4, 'hotel', 'OfferTermsChanged', NULL, '00-840c6501584bf8655c66075ea2081ada-cd8e871cf3a1c15d-03', NULL, '2026-12-20 01:50:29.52129+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-adf0-782d-8637-3c1872a51923', 5, 'hotel', 'ForecastChanged', NULL, '00-a5947ce836cb1fc043ea64b2e8259efb-7fd636868f3c7a8c-03', NULL, '2026-12-20 01:50:30.05758+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52c-75a0-8519-b24826fb9b1e', 6, 'hotel', 'InventoryChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-5e37a6a678d1cabb-03', NULL, '2026-12-20 01:50:31.813447+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b9b0-72ea-b95c-c46bcf77e508', 7, 'hotel', 'PoolStepped', NULL, '00-3855fa0c1308b2aa2ec4456e3abfd5ee-8bcab71ef4ebbe8d-03', NULL, '2026-12-20 01:50:33.027655+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-ba16-7767-b73c-2714fba72692', 8, 'hotel', 'PoolStepped', NULL, '00-e021da0ee948f9b59066826b6923a734-a1ff98f0f2db9b35-03', NULL, '2026-12-20 01:50:33.061063+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 9, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-c8c589b46172b250-03', NULL, '2026-12-20 01:50:33.238825+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb77-7494-bcf1-dd9e903309f2', 10, 'airline', 'InventoryChanged', NULL, '00-19c0adcf486f52f68f505f250a54f80b-a3c6832c9298c719-03', NULL, '2026-12-20 01:50:33.435747+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7557-b5ef-73f87e8153af', 11, 'airline', 'InventoryChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-0a8773d47237408c-03', NULL, '2026-12-20 01:50:33.524674+00', 0, NULL);
 
 
 --
@@ -1601,7 +1603,7 @@ INSERT INTO policy.nights VALUES ('hotel', '2027-04-02', '', NULL, 0, '{"date": 
 INSERT INTO policy.nights VALUES ('hotel', '2027-04-03', '', NULL, 0, '{"date": "2027-04-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-04-04', '', NULL, 0, '{"date": "2027-04-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', '2027-03-01 10:00:00+00', NULL);
-INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-81b1639bf7fe92d68252688f69e43ae4-f6b1547dd904293e-03');
+INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-799b165b2d4a45294ad314372818bbf5-47e5835c994719d5-03');
 
 
 --
@@ -1661,14 +1663,14 @@ INSERT INTO settlement.contracts VALUES ('hotel', 'inn', 'Inn', 'EUR', '[{"offer
 -- Data for Name: entries; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8ec6-764e-802a-e4d166c15051', 1, 'hotel', '01a290e98c7b72e0b05878af374aa63d-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a290e9-8c7b-72e0-b058-78af374aa63d', 0, 'Sold', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-90a0-7998-b211-97c4080a8445', 2, 'hotel', '01a290e98c7b72e0b05878af374aa63d-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a290e9-8c7b-72e0-b058-78af374aa63d', 1, 'ByHand', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9114-7108-90fa-5442e88d030d', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9124-7e89-88f6-efcf5b95f885', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9137-72d7-a87e-3cd3970bfa8a', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9141-7b4e-b788-2f25778007df', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9253-7eed-bcca-7826d7db4840', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-972b-7c24-bfde-1e7639062929', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b5e2-7dae-9be1-5ea2513bf4c3', 1, 'hotel', '01a29124b42473238fb1704cab1e9945-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a29124-b424-7323-8fb1-704cab1e9945', 0, 'Sold', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b73f-765d-9908-795bab72d897', 2, 'hotel', '01a29124b42473238fb1704cab1e9945-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a29124-b424-7323-8fb1-704cab1e9945', 1, 'ByHand', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7e8-77e2-a817-beba5efee2f8', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7f4-718a-aa04-7cb2dba0c253', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7fe-714e-a8c2-a8c8cae2de9c', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b804-76e8-8a41-a389bd1d022b', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b8bc-733f-a5f3-19e1af9dcc96', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-bcf2-76c4-af47-50ddf0235400', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
 
 
 --
@@ -1681,13 +1683,13 @@ INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a290e9-972b-7c
 -- Data for Name: inbox; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-810e-732b-bb3c-ea3fd2aae808', 1, 'hotel', 'PropertyChanged', NULL, '00-5a46f5462f7a17019864d6c47e86126d-eb663cc5395ead6c-03', NULL, '2026-12-20 00:45:52.537079+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8dad-71c7-8b35-18edb442aaa9', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-4a27fcbbdbc2c649-03', NULL, '2026-12-20 00:45:55.623847+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8fbb-78f8-89ff-0bca24094b6f', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-a70cb4e70b024a94157e55e3505c8d3f-3caf8bc2c6c03aa0-03', NULL, '2026-12-20 00:45:55.75652+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9524-71c3-82eb-8ef7aeb019eb', 4, 'hotel', 'PoolDecided', NULL, '00-d791c403055820e5f0f49b6455afc2b6-866c81a2fc596ffb-03', NULL, '2026-12-20 00:45:57.207174+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-95b4-7692-81f2-e667beffbef9', 5, 'airline', 'PropertyChanged', NULL, '00-ae7213da2ca6ecd0d70798d2f977e2dd-e8eb02c399207d7b-03', NULL, '2026-12-20 00:45:57.387855+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-95a7-7dd5-a565-1d717dba090e', 6, 'hotel', 'PoolDecided', NULL, '00-d0d189d0148e9177793d1fa89662c46b-c6bab6e8f0220fa8-03', NULL, '2026-12-20 00:45:57.733532+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9636-7313-91e1-55014c5dcd35', 7, 'hotel', 'BillsListed', NULL, '00-857dc93f4db1803be702a8dfc3e4e24c-a3fa55be13ef479d-03', NULL, '2026-12-20 00:45:57.733532+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-20bffc5781d5cf16-03', NULL, '2026-12-20 01:50:28.195193+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-7d0b-b93a-f45e419fb3ef', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-c301c695b41c9cbc-03', NULL, '2026-12-20 01:50:32.112479+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b6db-7f90-995a-07d6a7e87dd2', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-2d5131538d3199528a79fe3becb813a0-4d0307014a2915d1-03', NULL, '2026-12-20 01:50:32.266042+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 4, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-c49336c9447e0314-03', NULL, '2026-12-20 01:50:33.233438+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb55-7335-ad81-8481bc1cf0a5', 5, 'hotel', 'BillsListed', NULL, '00-d5c5c8c700a956cbfbb31b22a220a9df-6befc1b09c1300b4-03', NULL, '2026-12-20 01:50:33.598648+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb18-7e84-9434-c0461a9e3e18', 6, 'hotel', 'PoolDecided', NULL, '00-4c91598f89730730d60d99a0d6e290f5-2a393ac152e21adf-03', NULL, '2026-12-20 01:50:33.723629+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb62-79c1-a622-ac153ee3e1ab', 7, 'hotel', 'PoolDecided', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-d2b92d7c5fbf1e48-03', NULL, '2026-12-20 01:50:33.723629+00', 0, NULL);
 
 
 --
@@ -1721,30 +1723,30 @@ INSERT INTO settlement.orders VALUES ('hotel', 'inn', 'o', '2027-02-25', NULL, 1
 -- Data for Name: postings; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-05', '', 134.50);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-05', '', -126.89);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-05', '', -7.61);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-06', '', 134.50);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-06', '', -126.89);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a290e9-8ec6-764e-802a-e4d166c15051', '2027-03-06', '', -7.61);
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-05', '', -5.00);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-05', '', 4.72);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-05', '', 0.28);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-06', '', -5.00);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-06', '', 4.72);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a290e9-90a0-7998-b211-97c4080a8445', '2027-03-06', '', 0.28);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a290e9-9114-7108-90fa-5442e88d030d', '2027-02-25', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a290e9-9114-7108-90fa-5442e88d030d', '2027-02-25', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a290e9-9124-7e89-88f6-efcf5b95f885', '2027-02-26', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a290e9-9124-7e89-88f6-efcf5b95f885', '2027-02-26', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a290e9-9137-72d7-a87e-3cd3970bfa8a', '2027-02-27', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a290e9-9137-72d7-a87e-3cd3970bfa8a', '2027-02-27', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a290e9-9141-7b4e-b788-2f25778007df', '2027-02-28', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a290e9-9141-7b4e-b788-2f25778007df', '2027-02-28', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a290e9-9253-7eed-bcca-7826d7db4840', '2027-02-28', '', -0.50);
-INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a290e9-9253-7eed-bcca-7826d7db4840', '2027-02-28', '', 0.50);
-INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a290e9-972b-7c24-bfde-1e7639062929', '2027-03-01', '', 150.00);
-INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a290e9-972b-7c24-bfde-1e7639062929', '2027-03-01', '', -150.00);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', 134.50);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', -126.89);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', -7.61);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', 134.50);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', -126.89);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', -7.61);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', -5.00);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', 4.72);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', 0.28);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', -5.00);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', 4.72);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', 0.28);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7e8-77e2-a817-beba5efee2f8', '2027-02-25', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7e8-77e2-a817-beba5efee2f8', '2027-02-25', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7f4-718a-aa04-7cb2dba0c253', '2027-02-26', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7f4-718a-aa04-7cb2dba0c253', '2027-02-26', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7fe-714e-a8c2-a8c8cae2de9c', '2027-02-27', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7fe-714e-a8c2-a8c8cae2de9c', '2027-02-27', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b804-76e8-8a41-a389bd1d022b', '2027-02-28', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b804-76e8-8a41-a389bd1d022b', '2027-02-28', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b8bc-733f-a5f3-19e1af9dcc96', '2027-02-28', '', -0.50);
+INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a29124-b8bc-733f-a5f3-19e1af9dcc96', '2027-02-28', '', 0.50);
+INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a29124-bcf2-76c4-af47-50ddf0235400', '2027-03-01', '', 150.00);
+INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29124-bcf2-76c4-af47-50ddf0235400', '2027-03-01', '', -150.00);
 
 
 --
@@ -1752,7 +1754,7 @@ INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a290e9-972b-7c24-bf
 --
 
 INSERT INTO settlement.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', NULL, '2027-03-02 05:00:00+00');
-INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a290e9-9530-7ec1-a360-567e6f287804", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
+INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a29124-ba76-74b2-9866-4ec85d40def4", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
 
 
 --
@@ -1766,38 +1768,38 @@ INSERT INTO upgrades.campaigns VALUES ('hotel', 'main', '{"id": "main", "name": 
 -- Data for Name: inbox; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-810e-732b-bb3c-ea3fd2aae808', 1, 'hotel', 'PropertyChanged', NULL, '00-5a46f5462f7a17019864d6c47e86126d-e1e5483133bd0266-03', NULL, '2026-12-20 00:45:52.579965+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-82e0-7faa-8904-7bf16e0d9349', 2, 'hotel', 'InventoryChanged', NULL, '00-c4892fe1579884b2a017a0dcc1d3e448-820e795c83b2cc9f-03', NULL, '2026-12-20 00:45:53.174441+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-82e8-7118-a906-9a4f9a5943a2', 3, 'hotel', 'BookingsChanged', NULL, '00-1396ca6cc82696fb7dd995154e895904-2a62dd4a6b67b9f0-03', NULL, '2026-12-20 00:45:53.174441+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-82f7-7ec6-a25f-a7530a0a35c8', 4, 'hotel', 'FeedHeard', NULL, '00-66227e8446f9bb5d9b317258ddd04bf5-90e373515337105a-03', NULL, '2026-12-20 00:45:53.174441+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-84ba-7559-9872-5a54a922e12e', 5, 'hotel', 'BookingsChanged', NULL, '00-6305b4d5da3e9a3f50ca036daedd928e-8340144910f800bc-03', NULL, '2026-12-20 00:45:53.256208+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-84ba-7e6b-8e54-e9c83a6dae8c', 6, 'hotel', 'InventoryChanged', NULL, '00-ee2c31ce4b1c70435bdeb22508ab9c56-b0ee88ca3413d945-03', NULL, '2026-12-20 00:45:53.256208+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8896-703f-9c6c-5a8447190ae7', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-ee2c31ce4b1c70435bdeb22508ab9c56-ca9946c316b9eda6-03', NULL, '2026-12-20 00:45:53.780964+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8dac-785b-a66a-8f301b9244fe', 8, 'hotel', 'InventoryChanged', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-f485ad9fa7676c5c-03', NULL, '2026-12-20 00:45:55.316941+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8dad-716b-8a47-f2a385a26b4a', 9, 'hotel', 'BookingsChanged', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-c63be3c2fbfbe696-03', NULL, '2026-12-20 00:45:55.316941+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8dad-71c7-8b35-18edb442aaa9', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-e605d40faf140c37-03', NULL, '2026-12-20 00:45:55.316941+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8e35-733d-abc7-849efe3d3234', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-a4f27089a33cb85ec3dc2ba5e99db987-948fee75852f4dc2-03', NULL, '2026-12-20 00:45:55.391532+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-8fc8-796a-87f3-badba37b055e', 12, 'hotel', 'BookingsChanged', NULL, '00-27728a96d7a5d35b32db70200b732952-7c8dbf4bea8668c4-03', NULL, '2026-12-20 00:45:55.639722+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-95b4-7692-81f2-e667beffbef9', 13, 'airline', 'PropertyChanged', NULL, '00-ae7213da2ca6ecd0d70798d2f977e2dd-d59be1e2faf5064b-03', NULL, '2026-12-20 00:45:57.383847+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-975e-7077-a949-d31e6359f4fb', 14, 'airline', 'InventoryChanged', NULL, '00-8afb4e2cbf8b6c9e1e2b99045aa301c2-44d78505a8c29385-03', NULL, '2026-12-20 00:45:57.686422+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-975e-7216-855b-08b039dc63ee', 15, 'airline', 'FeedHeard', NULL, '00-d40c43d77700cf21d805d4b1f4ee290b-057e7cd991eeedeb-03', NULL, '2026-12-20 00:45:57.686422+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9851-70a0-a24f-07df40c10886', 16, 'airline', 'BookingsChanged', NULL, '00-a1f5aff25af8a6ea34dab6d14d14cbf4-e8491b891e111ceb-03', NULL, '2026-12-20 00:45:57.918889+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a290e9-9851-74a8-96ca-8198b1569c5b', 17, 'airline', 'InventoryChanged', NULL, '00-81b1639bf7fe92d68252688f69e43ae4-453dee0e275218af-03', NULL, '2026-12-20 00:45:57.918889+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-fe08d805bfd6a1aa-03', NULL, '2026-12-20 01:50:28.382564+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a830-7994-8ab0-f3cd987e4bac', 2, 'hotel', 'InventoryChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-180946781d1c6d87-03', NULL, '2026-12-20 01:50:29.108332+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a86f-758b-9b2c-c414be379e26', 3, 'hotel', 'BookingsChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-8b0b582a17a74dc3-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a886-733b-96e8-4eadf42d5e0e', 4, 'hotel', 'FeedHeard', NULL, '00-368a2f60bff73b18f2c609bb626244cf-a0aae61c498c4366-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a95f-71c7-bea6-d88c01452633', 5, 'hotel', 'InventoryChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-5448fba2e8cdfe2e-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a965-7ddf-b94e-85b89422e937', 6, 'hotel', 'BookingsChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-c633f5bbf7e0a385-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-af54-7707-9b44-db563315b87b', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-fa2da9561f01b63c-03', NULL, '2026-12-20 01:50:30.370226+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52c-75a0-8519-b24826fb9b1e', 8, 'hotel', 'InventoryChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-dc765e953f979aba-03', NULL, '2026-12-20 01:50:31.831617+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-759a-9ea2-898e112474ef', 9, 'hotel', 'BookingsChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-ff5db2bc583b49fa-03', NULL, '2026-12-20 01:50:31.831617+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-7d0b-b93a-f45e419fb3ef', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-0eb793cfbf42812a-03', NULL, '2026-12-20 01:50:31.931442+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b59f-7838-bfb8-25131308968b', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-6fe29061f008dd36-03', NULL, '2026-12-20 01:50:31.945146+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b6e1-7210-9ca0-2b6ae09c1585', 12, 'hotel', 'BookingsChanged', NULL, '00-2d5131538d3199528a79fe3becb813a0-c888272a0cf67c80-03', NULL, '2026-12-20 01:50:32.256588+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 13, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-7755aea5346a57e2-03', NULL, '2026-12-20 01:50:33.241968+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb77-7494-bcf1-dd9e903309f2', 14, 'airline', 'InventoryChanged', NULL, '00-19c0adcf486f52f68f505f250a54f80b-bede727b02a9a2a7-03', NULL, '2026-12-20 01:50:33.505317+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb78-739b-a4dd-6b9c0888a0f2', 15, 'airline', 'FeedHeard', NULL, '00-19c0adcf486f52f68f505f250a54f80b-3a7f54203e3589f4-03', NULL, '2026-12-20 01:50:33.505317+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7557-b5ef-73f87e8153af', 16, 'airline', 'InventoryChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-845a5e3dd9cd5f57-03', NULL, '2026-12-20 01:50:33.623625+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7eb5-9394-9a5c5ba1decf', 17, 'airline', 'BookingsChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-9019979a9b2edf06-03', NULL, '2026-12-20 01:50:33.623625+00', 0, NULL);
 
 
 --
 -- Data for Name: links; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.links VALUES ('a99f14e7c7f6d7071c644daf877095f8675b5619a023c5934ada4fddafb9a7a1', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
-INSERT INTO upgrades.links VALUES ('f4561052581c36eb21e94444e8f4a8bf8ed8f56cca271a17a2cd5e2514d39200', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('8fb5540996932f1a24351b0037b7eeec7eb40646d6db3c350c9e59d431476779', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('9298d2dba5af90d3f26d8015310582c24b41cacb87cff5d93219750ff41ac6a1', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
 
 
 --
 -- Data for Name: mails; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.mails VALUES (1, '859d095f-a635-43f8-bd39-2e1503b13a57', 'Invitation', 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+INSERT INTO upgrades.mails VALUES (1, 'd97ed2a6-a07f-411f-ae0c-b812dcc72fec', 'Invitation', 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1814,12 +1816,12 @@ INSERT INTO upgrades.mails VALUES (1, '859d095f-a635-43f8-bd39-2e1503b13a57', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:46277/u/Akd1zHKU0aRlSPxtDYfCnBby49op4M4g" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46277/u/Akd1zHKU0aRlSPxtDYfCnBby49op4M4g/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1832,17 +1834,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:46277/u/Akd1zHKU0aRlSPxtDYfCnBby49op4M4g
+http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:46277/u/Akd1zHKU0aRlSPxtDYfCnBby49op4M4g/unsubscribe
+http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E/unsubscribe
 
-', 'http://127.0.0.1:46277/u/Akd1zHKU0aRlSPxtDYfCnBby49op4M4g', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-1396ca6cc82696fb7dd995154e895904-c8cf85a019326487-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (2, 'e6be9172-94d9-4838-b1f0-a81a71bfaf02', 'Invitation', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+', 'http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-368a2f60bff73b18f2c609bb626244cf-82870fd6b15c6a74-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (2, '1fdd015e-f75a-4c8f-9d18-313c9bb78d2c', 'Invitation', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1859,12 +1861,12 @@ INSERT INTO upgrades.mails VALUES (2, 'e6be9172-94d9-4838-b1f0-a81a71bfaf02', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:46277/u/lT8Wlv7ORM_roCBMsjo90SBhYIE-U5Cr" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46277/u/lT8Wlv7ORM_roCBMsjo90SBhYIE-U5Cr/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1877,67 +1879,32 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:46277/u/lT8Wlv7ORM_roCBMsjo90SBhYIE-U5Cr
+http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:46277/u/lT8Wlv7ORM_roCBMsjo90SBhYIE-U5Cr/unsubscribe
+http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX/unsubscribe
 
-', 'http://127.0.0.1:46277/u/lT8Wlv7ORM_roCBMsjo90SBhYIE-U5Cr', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-6305b4d5da3e9a3f50ca036daedd928e-7b0bf4953317cf0b-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (3, '346081ec-469b-48f9-965e-daa974597feb', 'Receipt', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
-<html lang="en">
-<head>
-  <meta charset="utf-8">
-  <meta name="viewport" content="width=device-width, initial-scale=1">
-  <title>Your upgrade at Hotel Aurora is confirmed</title>
-</head>
-<body style="margin:0;padding:24px 12px;background:#f6f4ef;color:#22292b;font:16px/1.55 Helvetica,Arial,sans-serif">
-  <div role="main"><table role="presentation" align="center" cellpadding="0" cellspacing="0" style="width:100%;max-width:520px">
-    <tr><td style="padding:0 8px 16px;font:20px Georgia,serif">Hotel Aurora</td></tr>
-    <tr>
-      <td style="padding:28px;background:#ffffff">
-        <h1 style="margin:0 0 16px;font:26px/1.25 Georgia,serif">Your upgrade is confirmed</h1>
-        <p>This was added to your bill. There is nothing to pay now. We look forward to welcoming you.</p>
-        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Booking</span><br>sold</p>
-        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Your new room</span><br>Suite</p>
-        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Stay</span><br>2 nights from Friday 5 March 2027</p>
-        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Upgrade fee</span><br>&#x20AC;269.00 in total for 2 nights</p>
-      </td>
-    </tr>
-  </table></div>
-</body>
-</html>
-', 'Your upgrade is confirmed
-
-This was added to your bill. There is nothing to pay now. We look forward to welcoming you.
-
-Booking: sold
-Your new room: Suite
-Stay: 2 nights from Friday 5 March 2027
-Upgrade fee: €269.00 in total for 2 nights
-
-Hotel Aurora
-
-', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-a4f27089a33cb85ec3dc2ba5e99db987-8e3901ab9298f2fe-03', 'Sent', NULL, 0);
+', 'http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-8fc9f2b4f10dcc9933b0f577f32b01a8-0cf60087ddbb0ca8-03', 'Sent', NULL, 0);
 
 
 --
 -- Data for Name: migrations; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.migrations VALUES ('20261220003732_Initial', '10.0.15');
+INSERT INTO upgrades.migrations VALUES ('20261220014853_Initial', '10.0.15');
 
 
 --
 -- Data for Name: nights; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "stepUp": [-14.818, -13.5464, -12.3124, -11.0558, -9.831], "nextSeats": null, "cancellations": 0.03}, {"code": "STD", "price": 100.00, "demand": 3.56, "stepUp": [], "nextSeats": null, "cancellations": 0.03}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2);
-INSERT INTO upgrades.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, 0, NULL, 0);
-INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "stepUp": [-10.1185, -8.9283, -7.7938, -6.7197, -5.7108], "nextSeats": null, "cancellations": 0.02}, {"code": "STD", "price": 100.00, "demand": 2.97, "stepUp": [], "nextSeats": null, "cancellations": 0.02}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2);
+INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "stepUp": [-14.818, -13.5464, -12.3124, -11.0558, -9.831], "nextSeats": null, "cancellations": 0.03}, {"code": "STD", "price": 100.00, "demand": 3.56, "stepUp": [], "nextSeats": null, "cancellations": 0.03}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2, 4, '2027-03-02 10:00:00+00');
+INSERT INTO upgrades.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, 0, NULL, 0, 0, NULL);
+INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "stepUp": [-10.1185, -8.9283, -7.7938, -6.7197, -5.7108], "nextSeats": null, "cancellations": 0.02}, {"code": "STD", "price": 100.00, "demand": 2.97, "stepUp": [], "nextSeats": null, "cancellations": 0.02}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2, 4, '2027-03-02 10:00:00+00');
 
 
 --
@@ -1965,31 +1932,31 @@ INSERT INTO upgrades.notes VALUES (3, 'airline', 'party', '2027-03-01 10:00:00+0
 -- Data for Name: properties; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '[]', 1, true, '2027-03-01 10:00:00+00', '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', '2027-03-01 00:00:00+00');
 INSERT INTO upgrades.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', '[]', 0, false, NULL, '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', NULL);
+INSERT INTO upgrades.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '[]', 1, true, '2027-03-01 10:00:00+00', '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', '2027-03-01 00:00:00+00');
 
 
 --
 -- Data for Name: purchasers; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-1396ca6cc82696fb7dd995154e895904-42da1c7248a0bd04-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-27728a96d7a5d35b32db70200b732952-44582032383a9095-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-a1f5aff25af8a6ea34dab6d14d14cbf4-c5fd1c82b77234d7-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-368a2f60bff73b18f2c609bb626244cf-a412374391e92b2c-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-2d5131538d3199528a79fe3becb813a0-fbedaa7f54bd1d1f-03', 'main', 0, false, 200, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-799b165b2d4a45294ad314372818bbf5-94e216326a1792ab-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
 --
 -- Data for Name: purchases; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchases VALUES ('01a290e9-8c7b-72e0-b058-78af374aa63d', 'hotel', 'sold', 'RQifTjAVhaHGgicVBI6eVJarIZotBV2U', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
+INSERT INTO upgrades.purchases VALUES ('01a29124-b424-7323-8fb1-704cab1e9945', 'hotel', 'sold', 'l36iSd6h3FlhroZicSIwXSPJ-Z7Q7Xes', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
 
 
 --
 -- Data for Name: quotes; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('RQifTjAVhaHGgicVBI6eVJarIZotBV2U', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
+INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('l36iSd6h3FlhroZicSIwXSPJ-Z7Q7Xes', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
 
 
 --
@@ -2092,7 +2059,7 @@ SELECT pg_catalog.setval('upgrades.inbox_position_seq', 17, true);
 -- Name: mails_id_seq; Type: SEQUENCE SET; Schema: upgrades; Owner: -
 --
 
-SELECT pg_catalog.setval('upgrades.mails_id_seq', 3, true);
+SELECT pg_catalog.setval('upgrades.mails_id_seq', 2, true);
 
 
 --

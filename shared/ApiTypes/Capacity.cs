@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Headroom.Messages;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 /// <param name="Input">As it was sent.</param>
 public sealed record PlanJobView(

@@ -1,7 +1,7 @@
 using Headroom.Domain;
 using Headroom.Histories;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public enum JobState
 {

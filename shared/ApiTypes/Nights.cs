@@ -1,7 +1,7 @@
 using Headroom.Domain.Offers;
 using Headroom.Messages;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public sealed record InventoryView(IReadOnlyList<NightStock> Nights);
 

@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Headroom.Messages;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 /// <summary>The body of a webhook, and an item of the event feed.</summary>
 /// <param name="Id">The same however often it is delivered.</param>

@@ -1,4 +1,4 @@
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public sealed record ServiceHealth(string Service, IReadOnlyList<VitalView> Vitals);
 

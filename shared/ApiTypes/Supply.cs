@@ -2,7 +2,7 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using Headroom.Histories;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 /// <summary>Terms that the property, as a supplier, puts to buyers. Give either a design or the options.</summary>
 /// <param name="Design">An input of the lead-time-contracts model. Its plan gives the options.</param>

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261220003732_Initial")]
+    [Migration("20261220014853_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -383,6 +383,14 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("ValueVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("value_version");
+
+                    b.Property<DateTimeOffset?>("ValuedUntil")
+                        .HasColumnType("timestamp with time zone")
+                        .HasColumnName("valued_until");
+
+                    b.Property<long>("ValuedVersion")
+                        .HasColumnType("bigint")
+                        .HasColumnName("valued_version");
 
                     b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");

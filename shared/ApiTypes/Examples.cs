@@ -4,7 +4,7 @@ using Headroom.Domain.Offers;
 using Headroom.Histories;
 using Headroom.Messages;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 /// <summary>For the API's document. They are values of the real types, so none can drift from its schema.</summary>
 public static class Examples

@@ -1,7 +1,7 @@
 using Headroom.Domain;
 using Headroom.Domain.Offers;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public sealed record CampaignStateChange(CampaignState State);
 

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 using Headroom.Domain;
 using Headroom.Histories;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public sealed record BookingBatch(IReadOnlyList<BookingReport> Bookings);
 

@@ -1,7 +1,7 @@
 using System.Text.Json.Serialization;
 using Headroom.Messages;
 
-namespace Headroom.Contracts;
+namespace Headroom.ApiTypes;
 
 public enum EntryKind
 {

@@ -114,7 +114,9 @@ namespace Headroom.Upgrades.Migrations
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     sold_version = table.Column<long>(type: "bigint", nullable: false),
                     value = table.Column<string>(type: "jsonb", nullable: true),
-                    value_version = table.Column<long>(type: "bigint", nullable: false)
+                    value_version = table.Column<long>(type: "bigint", nullable: false),
+                    valued_version = table.Column<long>(type: "bigint", nullable: false),
+                    valued_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
                 },
                 constraints: table =>
                 {

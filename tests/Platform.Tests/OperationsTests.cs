@@ -78,7 +78,8 @@ public sealed class OperationsTests(EmbeddedPlatform platform) : IClassFixture<E
         await platform.SqlAsync(
             $"""
             UPDATE policy.inbox SET handled_at = now() - interval '8 days' {own};
-            INSERT INTO demand.outbox (id, type, body, created_at, sent_at) SELECT gen_random_uuid(), '', '', now(), now() - hours * interval '1 hour' FROM unnest(ARRAY[23, 25]) hours
+            INSERT INTO demand.outbox (id, type, body, created_at, sent_at)
+            SELECT gen_random_uuid(), '', '', now(), now() - hours * interval '1 hour' FROM unnest(ARRAY[23, 25]) hours
             """
         );
 

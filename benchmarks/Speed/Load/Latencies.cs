@@ -46,7 +46,8 @@ internal static class Latencies
         var links = (string[])
             (
                 await rig.AskAsync(
-                    "SELECT array_agg(substring(link from '/u/.*')) FROM upgrades.mails JOIN upgrades.purchasers USING (property_id, booking_id) WHERE list = 'Linked' AND link IS NOT NULL"
+                    "SELECT array_agg(substring(link from '/u/.*')) FROM upgrades.mails JOIN upgrades.purchasers "
+                        + "USING (property_id, booking_id) WHERE list = 'Linked' AND link IS NOT NULL"
                 )
             )!;
         await CopyAsync(rig, "demand.bookings", 1_000_000 * rig.Scale);

@@ -20,7 +20,8 @@ internal static class Valuing
         var (valued, nights) = (clock.Elapsed, await rig.AskAsync(Valued));
         await rig.SettleAsync();
         Console.WriteLine(
-            $"valuing: {nights} nights of {300 * rig.Scale} rooms in {valued.TotalSeconds:F1} s; with {await rig.AskAsync("SELECT count(*) FROM upgrades.mails")} mails "
+            $"valuing: {nights} nights of {300 * rig.Scale} rooms in {valued.TotalSeconds:F1} s; "
+                + $"with {await rig.AskAsync("SELECT count(*) FROM upgrades.mails")} mails "
                 + $"{clock.Elapsed.TotalSeconds:F1} s; peak {rig.Usage().Megabytes} MB"
         );
     }
@@ -41,8 +42,11 @@ internal static class Valuing
             Console.WriteLine($"costs: {name} {took.Min().TotalMilliseconds:F0} ms");
         }
 
-        Console.WriteLine(
-            $"costs: {await rig.AskAsync("SELECT pg_total_relation_size('demand.bookings') / count(*) || ' bytes for each of ' || count(*) FROM demand.bookings")} bookings in Demand"
-        );
+        foreach (var table in new[] { "demand.bookings", "upgrades.purchasers" })
+        {
+            Console.WriteLine(
+                $"costs: {await rig.AskAsync($"SELECT pg_total_relation_size('{table}') / count(*) FROM {table}")} bytes a row in {table}"
+            );
+        }
     }
 }

@@ -34,7 +34,8 @@ internal static class Writes
         });
         var behind = await rig.SettleAsync();
         Console.WriteLine(
-            $"writes: {own:F0} a second, bare EF Core {bare:F0}, ratio {own / bare:F2}; the services caught up {behind.TotalSeconds:F1} s later; {(rig.Usage().Time - before).TotalSeconds:F0} s of processor"
+            $"writes: {own:F0} a second, bare EF Core {bare:F0}, ratio {own / bare:F2}; "
+                + $"the services caught up {behind.TotalSeconds:F1} s later; {(rig.Usage().Time - before).TotalSeconds:F0} s of processor"
         );
     }
 

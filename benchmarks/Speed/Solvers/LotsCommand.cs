@@ -60,7 +60,8 @@ internal static class LotsCommand
                     )
                     .ToList();
                 Console.WriteLine(
-                    $"{first} to {last} days ahead: {fast.TotalSeconds:F2} s against {slow.TotalSeconds:F2} s; fees move by {moves.Average():P1} of the gap on average, and {moves.Max():P1} at most"
+                    $"{first} to {last} days ahead: {fast.TotalSeconds:F2} s against {slow.TotalSeconds:F2} s; "
+                        + $"fees move by {moves.Average():P1} of the gap on average, and {moves.Max():P1} at most"
                 );
             }
         });

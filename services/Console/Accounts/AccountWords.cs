@@ -20,13 +20,15 @@ internal static class AccountWords
         + (
             payment == 0
                 ? "with no payment"
-                : $"and the buyer {(payment > 0 ? "is paid" : "pays")} {Exact(Math.Abs(payment), currency)} {(periodDays == 1 ? "a day" : $"every {periodDays} days")}"
+                : $"and the buyer {(payment > 0 ? "is paid" : "pays")} {Exact(Math.Abs(payment), currency)} "
+                    + $"{(periodDays == 1 ? "a day" : $"every {periodDays} days")}"
         );
 
     public static string Terms(Penalties penalties, string currency) =>
         penalties is { Late: 0, Short: 0 }
             ? "No penalties"
-            : $"A late unit costs {currency} {penalties.Late:0.00##} a day, and one still missing after {Words.Count(penalties.ShortAfterDays, "day")} {currency} {penalties.Short:0.00##}";
+            : $"A late unit costs {currency} {penalties.Late:0.00##} a day, "
+                + $"and one still missing after {Words.Count(penalties.ShortAfterDays, "day")} {currency} {penalties.Short:0.00##}";
 
     public static string OnTime(OnTimeRecord record) =>
         record.OnTime + record.Late + record.Short is > 0 and var settled ? $"{Math.Floor(100.0 * record.OnTime / settled)}%" : "–";

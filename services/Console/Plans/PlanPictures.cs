@@ -150,7 +150,8 @@ internal static class PlanPictures
                 new Figure(
                     Name(job, "retailers", index),
                     plan.LeadTimes[index] == 0 ? "From stock" : Words.Count(plan.LeadTimes[index], "period"),
-                    $"{(payment > 0 ? "Is paid" : "Pays")} {Cost(Math.Abs(payment))} a period. Safety stock {plan.Retailers[index].SafetyStocks.Sum():N0}, costing {Cost(plan.Retailers[index].InventoryCost)}."
+                    $"{(payment > 0 ? "Is paid" : "Pays")} {Cost(Math.Abs(payment))} a period. "
+                        + $"Safety stock {plan.Retailers[index].SafetyStocks.Sum():N0}, costing {Cost(plan.Retailers[index].InventoryCost)}."
                 )
         );
         return new(

@@ -29,6 +29,8 @@ internal sealed class ErrorPages : IProblemDetailsWriter, IExceptionHandler
             StatusCodes.Status500InternalServerError => ("Something went wrong", "It has been logged. Please try again."),
             _ => ("Part of Headroom is not answering", "Please try again in a moment."),
         };
+        var operations =
+            response.StatusCode > StatusCodes.Status500InternalServerError ? """ · <a href="/operations">Operations</a>""" : "";
         response.ContentType = "text/html; charset=utf-8";
         await response.WriteAsync(
             $"""
@@ -40,7 +42,7 @@ internal sealed class ErrorPages : IProblemDetailsWriter, IExceptionHandler
             </head>
             <body class="alone"><main><h1>{title}</h1><p>{WebUtility.HtmlEncode(
                 advice
-            )}</p><p><a href="/">Back to the start</a>{(response.StatusCode > StatusCodes.Status500InternalServerError ? " · <a href=\"/operations\">Operations</a>" : "")}</p></main></body>
+            )}</p><p><a href="/">Back to the start</a>{operations}</p></main></body>
             </html>
             """
         );

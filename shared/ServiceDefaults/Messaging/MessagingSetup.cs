@@ -44,7 +44,7 @@ internal static class MessagingSetup
                 (context, rabbit) =>
                 {
                     rabbit.Host(broker);
-                    Configure(rabbit, context, hosted, endpoint => endpoint.SetQuorumQueue());
+                    Configure(rabbit, context, hosted, endpoint => endpoint.KeepUntilTaken());
 
                     if (
                         hosted.SingleOrDefault(service => service.Subscriptions.Any(each => each.Message == typeof(BackOfficeReported))) is
@@ -70,7 +70,7 @@ internal static class MessagingSetup
 
     private static void ReceiveInbound(IRabbitMqReceiveEndpointConfigurator endpoint, InboxWriter inbox)
     {
-        endpoint.SetQuorumQueue();
+        endpoint.KeepUntilTaken();
         endpoint.ConfigureConsumeTopology = false;
         UnreadableMessages.Keep(endpoint, inbox);
 

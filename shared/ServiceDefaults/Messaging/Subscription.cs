@@ -47,7 +47,7 @@ public abstract class Subscription
 
         internal override void Bind(IRabbitMqBusFactoryConfigurator bus, string queue) =>
             bus.Publish<TMessage>(topology =>
-                topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.SetQuorumQueue())
+                topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.KeepUntilTaken())
             );
 
         internal override Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation) =>

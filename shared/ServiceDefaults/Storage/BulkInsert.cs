@@ -19,7 +19,7 @@ public static class BulkInsert
         }
 
         var entity = db.Model.FindEntityType(typeof(TRow))!;
-        var columns = entity.GetTableMappings().SelectMany(table => table.ColumnMappings).ToList();
+        var columns = entity.GetFlattenedProperties().SelectMany(property => property.GetTableColumnMappings()).ToList();
         var command =
             $"COPY {entity.GetSchemaQualifiedTableName()} ({string.Join(',', columns.Select(each => $"\"{each.Column.Name}\""))}) FROM STDIN (FORMAT binary)";
         var readers = columns.ConvertAll(each => (Read: ReaderOf(each), each.Column.StoreType));

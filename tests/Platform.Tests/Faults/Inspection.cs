@@ -20,7 +20,8 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
             $$"""
             CREATE TABLE public.oversold (booked int);
             CREATE FUNCTION public.note() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN INSERT INTO public.oversold VALUES (NEW.booked); RETURN NULL; END $$;
-            CREATE TRIGGER note AFTER UPDATE ON demand.stock FOR EACH ROW WHEN (NEW.class = 'STE' AND NEW.booked > {{Traffic.Suites}}) EXECUTE FUNCTION public.note();
+            CREATE TRIGGER note AFTER UPDATE ON demand.stock FOR EACH ROW
+                WHEN (NEW.class = 'STE' AND NEW.booked > {{Traffic.Suites}}) EXECUTE FUNCTION public.note();
 
             CREATE TABLE public.repeated (id uuid PRIMARY KEY);
             CREATE FUNCTION public.repeat() RETURNS trigger LANGUAGE plpgsql AS $$ BEGIN
@@ -49,7 +50,8 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
     public async Task AssertDrainedAsync()
     {
         await AskAsync(
-            "UPDATE demand.deliveries SET due_at = now() WHERE due_at > now() + interval '6 seconds'; UPDATE upgrades.mails SET due_at = now() WHERE due_at > now()"
+            "UPDATE demand.deliveries SET due_at = now() WHERE due_at > now() + interval '6 seconds';"
+                + "UPDATE upgrades.mails SET due_at = now() WHERE due_at > now()"
         );
         string[] waiting =
         [
@@ -59,12 +61,8 @@ internal sealed class Inspection(Func<Task<string>> database, PlatformClient api
             "upgrades.mails WHERE due_at IS NOT NULL AND kind <> 'Invitation'",
             "demand.deliveries WHERE due_at IS NOT NULL",
         ];
-        Assert.Equal(
-            DBNull.Value,
-            await AskAsync(
-                $"SELECT string_agg(DISTINCT place, '; ') FROM ({string.Join(" UNION ALL ", waiting.Select(rows => $"SELECT $${rows}$$ AS place FROM {rows}"))}) waiting"
-            )
-        );
+        var places = string.Join(" UNION ALL ", waiting.Select(rows => $"SELECT $${rows}$$ AS place FROM {rows}"));
+        Assert.Equal(DBNull.Value, await AskAsync($"SELECT string_agg(DISTINCT place, '; ') FROM ({places}) waiting"));
     }
 
     /// <returns>Each promise that is broken.</returns>

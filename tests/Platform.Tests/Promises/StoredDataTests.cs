@@ -31,7 +31,8 @@ public sealed class StoredDataTests(Postgres postgres)
         $"{Airline}/inventory?from=2027-03-05&to=2027-03-05",
         .. (
             "bookings inventory?from=2027-03-05&to=2027-03-07 campaigns purchasers bookings/sold/timeline bookings/sold/quotes charges folio-lines "
-            + "statements/2027-02 statements/2027-03 reconciliation contract-offers contracts contracts/inn/orders events webhooks pools pools/allotment/requests"
+            + "statements/2027-02 statements/2027-03 reconciliation contract-offers contracts "
+            + "contracts/inn/orders events webhooks pools pools/allotment/requests"
         )
             .Split(' ')
             .Select(path => $"{Hotel}/{path}"),

@@ -1335,27 +1335,27 @@ CREATE TABLE upgrades.suppressions (
 -- Data for Name: api_keys; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.api_keys VALUES ('ebe7f7fd-03dd-489c-bf74-a7d268ae1f06', '204ca163e8e302a86867dc04a1b20c2489a33968aace1ed1602d0c8aac796965', '{Bookings}', '{hotel}', '2026-12-20 01:50:34.29674+00');
+INSERT INTO console.api_keys VALUES ('316bef98-80d4-4356-9e7c-f8616c8f5222', '14c6d2413cab9e364d5a1bf8503bac8137ddc1d5730b35d2d50e531328d55c0d', '{Bookings}', '{hotel}', '2026-12-20 02:00:03.663971+00');
 
 
 --
 -- Data for Name: audit; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.audit VALUES (1, '2026-12-20 01:50:27.538354+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
-INSERT INTO console.audit VALUES (2, '2026-12-20 01:50:27.77718+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
-INSERT INTO console.audit VALUES (3, '2026-12-20 01:50:29.392188+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
-INSERT INTO console.audit VALUES (4, '2026-12-20 01:50:31.513318+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
-INSERT INTO console.audit VALUES (5, '2026-12-20 01:50:32.175817+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a29124-b424-7323-8fb1-704cab1e9945/refunds/1', 'hotel');
-INSERT INTO console.audit VALUES (6, '2026-12-20 01:50:32.317655+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
-INSERT INTO console.audit VALUES (7, '2026-12-20 01:50:32.534844+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
-INSERT INTO console.audit VALUES (8, '2026-12-20 01:50:32.71198+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
-INSERT INTO console.audit VALUES (9, '2026-12-20 01:50:32.917695+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
-INSERT INTO console.audit VALUES (10, '2026-12-20 01:50:33.137641+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
-INSERT INTO console.audit VALUES (11, '2026-12-20 01:50:33.190293+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
-INSERT INTO console.audit VALUES (12, '2026-12-20 01:50:33.743774+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
-INSERT INTO console.audit VALUES (13, '2026-12-20 01:50:34.258224+00', 'books@staff.example', 'Set a password', '', NULL);
-INSERT INTO console.audit VALUES (14, '2026-12-20 01:50:34.302142+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/ebe7f7fd-03dd-489c-bf74-a7d268ae1f06', NULL);
+INSERT INTO console.audit VALUES (1, '2026-12-20 01:59:56.256011+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
+INSERT INTO console.audit VALUES (2, '2026-12-20 01:59:56.492402+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
+INSERT INTO console.audit VALUES (3, '2026-12-20 01:59:57.962196+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
+INSERT INTO console.audit VALUES (4, '2026-12-20 01:59:59.689196+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
+INSERT INTO console.audit VALUES (5, '2026-12-20 02:00:00.457406+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a2912d-5f5e-753f-a1e4-30a226ec4351/refunds/1', 'hotel');
+INSERT INTO console.audit VALUES (6, '2026-12-20 02:00:00.61811+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
+INSERT INTO console.audit VALUES (7, '2026-12-20 02:00:00.983825+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
+INSERT INTO console.audit VALUES (8, '2026-12-20 02:00:01.278054+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
+INSERT INTO console.audit VALUES (9, '2026-12-20 02:00:01.697842+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
+INSERT INTO console.audit VALUES (10, '2026-12-20 02:00:02.170504+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
+INSERT INTO console.audit VALUES (11, '2026-12-20 02:00:02.382029+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
+INSERT INTO console.audit VALUES (12, '2026-12-20 02:00:03.068069+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
+INSERT INTO console.audit VALUES (13, '2026-12-20 02:00:03.495741+00', 'books@staff.example', 'Set a password', '', NULL);
+INSERT INTO console.audit VALUES (14, '2026-12-20 02:00:03.674474+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/316bef98-80d4-4356-9e7c-f8616c8f5222', NULL);
 
 
 --
@@ -1369,7 +1369,7 @@ INSERT INTO console.migrations VALUES ('20261218195640_Initial', '10.0.15');
 -- Data for Name: people; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.people VALUES ('3d5217f7-dc69-4f2e-a93f-cf63913510c6', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEKd0UDXKRJnmmUnWhAsL96X0ljj3pH+fwq+OGQnBRhpK3lcqSBHYr2NAamGgWmruew==', 'YT3OCVQWT54WBY74NUKDDBXBTFAVIZ3C', '2e2fa860-462f-47d4-9009-025d10d8f482', NULL, false, false, NULL, true, 0);
+INSERT INTO console.people VALUES ('b48c4628-ca01-4ee0-b0c5-9e2bf4c6fb8d', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEGEDCbN3kPDBCEAhrQbYbhnW+P2ddNfJXlwbby3VOZVHM8Thj0w7j223JXgDmtLFdw==', '5CHDT6ARG4D3TIZ2YCBFH2JT2QRQ7BDQ', '8f9213be-a682-4a80-b8a3-d6f91cf163aa', NULL, false, false, NULL, true, 0);
 
 
 --
@@ -1400,8 +1400,8 @@ INSERT INTO console.people VALUES ('3d5217f7-dc69-4f2e-a93f-cf63913510c6', 'Acco
 -- Data for Name: bookings; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a29124-b424-7323-8fb1-704cab1e9945", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a2912d-5f5e-753f-a1e4-30a226ec4351", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 'STD', 100, 'Confirmed', 2, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
@@ -1415,18 +1415,18 @@ INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '202
 -- Data for Name: deliveries; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a29124-b4e3-7001-89e5-d14554f1a7f7', 'upgrade.confirmed', '{"id":"01a29124-b4e3-7001-89e5-d14554f1a7f7","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-78a17cf0e58f6f0e-03', 'Pending', '2026-12-20 01:50:31.670386+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a29124-b6de-73d6-81dd-4f64e9005bfe', 'upgrade.refunded', '{"id":"01a29124-b6de-73d6-81dd-4f64e9005bfe","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-2d5131538d3199528a79fe3becb813a0-97dfbdc12658a910-03', 'Pending', '2026-12-20 01:50:32.160471+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a29124-bbe0-7040-b142-7c5e75a42ca7', 'pool.decided', '{"id":"01a29124-bbe0-7040-b142-7c5e75a42ca7","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-bd5525188bb17deb-03', 'Pending', '2026-12-20 01:50:33.442976+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a2912d-604d-76cf-9fe1-455648efa719', 'upgrade.confirmed', '{"id":"01a2912d-604d-76cf-9fe1-455648efa719","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-fcae6647585fde0c49f9583e86f154c1-8314889a53dadac1-03', 'Pending', '2026-12-20 01:59:59.837576+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a2912d-62a1-748a-845f-fe99517c2f4d', 'upgrade.refunded', '{"id":"01a2912d-62a1-748a-845f-fe99517c2f4d","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-1073c62ae6276ff6-03', 'Pending', '2026-12-20 02:00:00.42157+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a2912d-6c7d-7948-8877-66569fe25735', 'pool.decided', '{"id":"01a2912d-6c7d-7948-8877-66569fe25735","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-290eeb639d0683045c6c2edf587e135f-010f2caba6751516-03', 'Pending', '2026-12-20 02:00:03.002279+00', NULL, 0, '[]');
 
 
 --
 -- Data for Name: events; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a29124-b4e3-7001-89e5-d14554f1a7f7","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a29124-b6de-73d6-81dd-4f64e9005bfe","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29124-b424-7323-8fb1-704cab1e9945","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a29124-bbe0-7040-b142-7c5e75a42ca7","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
+INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a2912d-604d-76cf-9fe1-455648efa719","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a2912d-62a1-748a-845f-fe99517c2f4d","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a2912d-6c7d-7948-8877-66569fe25735","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
 
 
 --
@@ -1452,11 +1452,11 @@ INSERT INTO demand.flights VALUES ('airline', '2027-03-05', 'XX1', '{"to": "FRA"
 -- Data for Name: inbox; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-abe0-7c12-b5e2-1dcebc2bf1fd', 1, 'hotel', 'OfferTermsChanged', NULL, '00-840c6501584bf8655c66075ea2081ada-4cf9da198c9c01e2-03', NULL, '2026-12-20 01:50:29.56326+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b43b-7c35-b831-8b00a422d333', 2, 'hotel', 'UpgradeRequested', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-407d6d65b35e623f-03', NULL, '2026-12-20 01:50:31.781877+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-ba77-7749-9845-d856b14c5860', 3, 'hotel', 'BillsRequested', NULL, '00-d5c5c8c700a956cbfbb31b22a220a9df-d6e474f710305ae1-03', NULL, '2026-12-20 01:50:33.316762+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb18-7e84-9434-c0461a9e3e18', 4, 'hotel', 'PoolDecided', NULL, '00-4c91598f89730730d60d99a0d6e290f5-4d01be663bcea38e-03', NULL, '2026-12-20 01:50:33.480275+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb62-79c1-a622-ac153ee3e1ab', 5, 'hotel', 'PoolDecided', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-6d558735c9e28d29-03', NULL, '2026-12-20 01:50:33.480275+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-58f5-725c-8899-8153b159dc6a', 1, 'hotel', 'OfferTermsChanged', NULL, '00-c4e12a6fa8118412737eaa0166d0ccf8-1ffcf433adda7051-03', NULL, '2026-12-20 01:59:58.012566+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5f73-749b-b75c-a29db3dc9c27', 2, 'hotel', 'UpgradeRequested', NULL, '00-fcae6647585fde0c49f9583e86f154c1-bad9599128ebe46f-03', NULL, '2026-12-20 01:59:59.946636+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6908-777a-a39e-bf76186067d0', 3, 'hotel', 'BillsRequested', NULL, '00-75cfc39fd937090a2d0a976db24efa8d-88c1f45dc707e2a4-03', NULL, '2026-12-20 02:00:02.544801+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-69a5-7a27-b7be-fc31e194a519', 4, 'hotel', 'PoolDecided', NULL, '00-51a2b4915e3dd1d90e567d297a58089e-6aad806e00b2c28b-03', NULL, '2026-12-20 02:00:03.0271+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a7b-7df2-aa59-b69d4fd44a43', 5, 'hotel', 'PoolDecided', NULL, '00-290eeb639d0683045c6c2edf587e135f-dd4bf1564d5bdd3d-03', NULL, '2026-12-20 02:00:03.0271+00', 0, NULL);
 
 
 --
@@ -1516,14 +1516,14 @@ INSERT INTO demand.stock VALUES ('airline', '2027-03-05', 'XX1', 'STD', 2, 0, NU
 -- Data for Name: upgrade_decisions; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.upgrade_decisions VALUES ('01a29124-b424-7323-8fb1-704cab1e9945', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
+INSERT INTO demand.upgrade_decisions VALUES ('01a2912d-5f5e-753f-a1e4-30a226ec4351', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
 
 
 --
 -- Data for Name: webhooks; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_yi3tdptHX3sUK6WeB+JJ8IO6W50lCgq8HLwRCPW06Q4=', NULL, NULL);
+INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_mJ9mghbzosoWxHxJUv4uOvHW/CxVoCYBA80p8+bC4V4=', NULL, NULL);
 
 
 --
@@ -1537,24 +1537,24 @@ INSERT INTO platform.migrations VALUES ('20261218050635_Initial', '10.0.15');
 -- Data for Name: sandbox_clock; Type: TABLE DATA; Schema: platform; Owner: -
 --
 
-INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 01:50:26.832524+00', false);
+INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 01:59:55.549428+00', false);
 
 
 --
 -- Data for Name: inbox; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-3dac777c459d0739-03', NULL, '2026-12-20 01:50:28.341153+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a830-7994-8ab0-f3cd987e4bac', 2, 'hotel', 'InventoryChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-24d1bf4b98898ce0-03', NULL, '2026-12-20 01:50:28.948275+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a95f-71c7-bea6-d88c01452633', 3, 'hotel', 'InventoryChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-f8315ba45b166113-03', NULL, '2026-12-20 01:50:29.00162+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-abe0-7c12-b5e2-1dcebc2bf1fd', 4, 'hotel', 'OfferTermsChanged', NULL, '00-840c6501584bf8655c66075ea2081ada-cd8e871cf3a1c15d-03', NULL, '2026-12-20 01:50:29.52129+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-adf0-782d-8637-3c1872a51923', 5, 'hotel', 'ForecastChanged', NULL, '00-a5947ce836cb1fc043ea64b2e8259efb-7fd636868f3c7a8c-03', NULL, '2026-12-20 01:50:30.05758+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52c-75a0-8519-b24826fb9b1e', 6, 'hotel', 'InventoryChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-5e37a6a678d1cabb-03', NULL, '2026-12-20 01:50:31.813447+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b9b0-72ea-b95c-c46bcf77e508', 7, 'hotel', 'PoolStepped', NULL, '00-3855fa0c1308b2aa2ec4456e3abfd5ee-8bcab71ef4ebbe8d-03', NULL, '2026-12-20 01:50:33.027655+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-ba16-7767-b73c-2714fba72692', 8, 'hotel', 'PoolStepped', NULL, '00-e021da0ee948f9b59066826b6923a734-a1ff98f0f2db9b35-03', NULL, '2026-12-20 01:50:33.061063+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 9, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-c8c589b46172b250-03', NULL, '2026-12-20 01:50:33.238825+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb77-7494-bcf1-dd9e903309f2', 10, 'airline', 'InventoryChanged', NULL, '00-19c0adcf486f52f68f505f250a54f80b-a3c6832c9298c719-03', NULL, '2026-12-20 01:50:33.435747+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7557-b5ef-73f87e8153af', 11, 'airline', 'InventoryChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-0a8773d47237408c-03', NULL, '2026-12-20 01:50:33.524674+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-810cfa2161534a1c-03', NULL, '2026-12-20 01:59:56.979439+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54b3-75e1-9928-4e25c28046e5', 2, 'hotel', 'InventoryChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-200bf0b9a0655f5e-03', NULL, '2026-12-20 01:59:57.415525+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5658-7e1d-b7d8-96055a8cd413', 3, 'hotel', 'InventoryChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-f7d64e7d432ae2c2-03', NULL, '2026-12-20 01:59:57.452627+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-58f5-725c-8899-8153b159dc6a', 4, 'hotel', 'OfferTermsChanged', NULL, '00-c4e12a6fa8118412737eaa0166d0ccf8-c1fcd43fb7438ca9-03', NULL, '2026-12-20 01:59:58.014948+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5a47-70b8-bf1a-0c635489c39f', 5, 'hotel', 'ForecastChanged', NULL, '00-6b3f82ac52ac68e516f373f9d9c65e9c-215bb5da4af0bdd9-03', NULL, '2026-12-20 01:59:58.477439+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6094-7419-a0c1-12d3e6ae2001', 6, 'hotel', 'InventoryChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-468b3ce34d1ae972-03', NULL, '2026-12-20 01:59:59.979798+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6761-7e0b-bcdc-0cf12e945806', 7, 'hotel', 'PoolStepped', NULL, '00-3c16aaedc12c4a83c618de548ebff54f-e430cb6d2d205a3b-03', NULL, '2026-12-20 02:00:01.944922+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-67ff-7b70-ab9a-6643331f94c9', 8, 'hotel', 'PoolStepped', NULL, '00-e9b9a50bc0223f651cf8e4baaf24c5b7-ec95ef21b4c2f004-03', NULL, '2026-12-20 02:00:01.981858+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 9, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-d0678db88d43555f-03', NULL, '2026-12-20 02:00:02.641074+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7c2a-85b5-065d0cc51bad', 10, 'airline', 'InventoryChanged', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-cf8eb6e6eb323a3f-03', NULL, '2026-12-20 02:00:03.025926+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c87-7924-bf02-727e1ed1c77f', 11, 'airline', 'InventoryChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-ad6004ede7ddab2e-03', NULL, '2026-12-20 02:00:03.288875+00', 0, NULL);
 
 
 --
@@ -1603,7 +1603,7 @@ INSERT INTO policy.nights VALUES ('hotel', '2027-04-02', '', NULL, 0, '{"date": 
 INSERT INTO policy.nights VALUES ('hotel', '2027-04-03', '', NULL, 0, '{"date": "2027-04-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-04-04', '', NULL, 0, '{"date": "2027-04-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', '2027-03-01 10:00:00+00', NULL);
-INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-799b165b2d4a45294ad314372818bbf5-47e5835c994719d5-03');
+INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-02c29667c9a36d48-03');
 
 
 --
@@ -1663,14 +1663,14 @@ INSERT INTO settlement.contracts VALUES ('hotel', 'inn', 'Inn', 'EUR', '[{"offer
 -- Data for Name: entries; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b5e2-7dae-9be1-5ea2513bf4c3', 1, 'hotel', '01a29124b42473238fb1704cab1e9945-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a29124-b424-7323-8fb1-704cab1e9945', 0, 'Sold', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b73f-765d-9908-795bab72d897', 2, 'hotel', '01a29124b42473238fb1704cab1e9945-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a29124-b424-7323-8fb1-704cab1e9945', 1, 'ByHand', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7e8-77e2-a817-beba5efee2f8', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7f4-718a-aa04-7cb2dba0c253', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b7fe-714e-a8c2-a8c8cae2de9c', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b804-76e8-8a41-a389bd1d022b', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-b8bc-733f-a5f3-19e1af9dcc96', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-bcf2-76c4-af47-50ddf0235400', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-612c-76e1-9bf1-87c1297e49ed', 1, 'hotel', '01a2912d5f5e753fa1e430a226ec4351-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a2912d-5f5e-753f-a1e4-30a226ec4351', 0, 'Sold', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-62f5-7c53-920b-b3abeb8ee0d3', 2, 'hotel', '01a2912d5f5e753fa1e430a226ec4351-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a2912d-5f5e-753f-a1e4-30a226ec4351', 1, 'ByHand', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6424-7245-860c-0f737b4b183d', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6437-7a2f-baa1-14b80fb77434', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6445-763b-9015-1a7c3612955d', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-644a-77fd-8d5d-e38780a19aa6', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6573-7efd-a721-1b54fb0db24b', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6dab-7f32-ae85-b38e6073ea32', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
 
 
 --
@@ -1683,13 +1683,13 @@ INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29124-bcf2-76
 -- Data for Name: inbox; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-20bffc5781d5cf16-03', NULL, '2026-12-20 01:50:28.195193+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-7d0b-b93a-f45e419fb3ef', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-c301c695b41c9cbc-03', NULL, '2026-12-20 01:50:32.112479+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b6db-7f90-995a-07d6a7e87dd2', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-2d5131538d3199528a79fe3becb813a0-4d0307014a2915d1-03', NULL, '2026-12-20 01:50:32.266042+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 4, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-c49336c9447e0314-03', NULL, '2026-12-20 01:50:33.233438+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb55-7335-ad81-8481bc1cf0a5', 5, 'hotel', 'BillsListed', NULL, '00-d5c5c8c700a956cbfbb31b22a220a9df-6befc1b09c1300b4-03', NULL, '2026-12-20 01:50:33.598648+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb18-7e84-9434-c0461a9e3e18', 6, 'hotel', 'PoolDecided', NULL, '00-4c91598f89730730d60d99a0d6e290f5-2a393ac152e21adf-03', NULL, '2026-12-20 01:50:33.723629+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb62-79c1-a622-ac153ee3e1ab', 7, 'hotel', 'PoolDecided', NULL, '00-abb77fefafa1ec04a3f2d96582b7a724-d2b92d7c5fbf1e48-03', NULL, '2026-12-20 01:50:33.723629+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-59fcfaefa7e630ea-03', NULL, '2026-12-20 01:59:56.886011+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-7c53-a346-a9fef4911e84', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-fcae6647585fde0c49f9583e86f154c1-41b03f74f608df63-03', NULL, '2026-12-20 02:00:00.236548+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-629c-7cd5-b438-9fc0a17a265d', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-f4e09a2a09033994-03', NULL, '2026-12-20 02:00:00.516139+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 4, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-2b5d8c4072652d82-03', NULL, '2026-12-20 02:00:02.618951+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a96-7dea-986a-31a8f67c2c62', 5, 'hotel', 'BillsListed', NULL, '00-75cfc39fd937090a2d0a976db24efa8d-6890730214b23b6f-03', NULL, '2026-12-20 02:00:03.01187+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-69a5-7a27-b7be-fc31e194a519', 6, 'hotel', 'PoolDecided', NULL, '00-51a2b4915e3dd1d90e567d297a58089e-b249c52ba5f46a65-03', NULL, '2026-12-20 02:00:03.27188+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a7b-7df2-aa59-b69d4fd44a43', 7, 'hotel', 'PoolDecided', NULL, '00-290eeb639d0683045c6c2edf587e135f-4b726abb5ddabee8-03', NULL, '2026-12-20 02:00:03.27188+00', 0, NULL);
 
 
 --
@@ -1723,30 +1723,30 @@ INSERT INTO settlement.orders VALUES ('hotel', 'inn', 'o', '2027-02-25', NULL, 1
 -- Data for Name: postings; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', 134.50);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', -126.89);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-05', '', -7.61);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', 134.50);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', -126.89);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29124-b5e2-7dae-9be1-5ea2513bf4c3', '2027-03-06', '', -7.61);
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', -5.00);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', 4.72);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-05', '', 0.28);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', -5.00);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', 4.72);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29124-b73f-765d-9908-795bab72d897', '2027-03-06', '', 0.28);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7e8-77e2-a817-beba5efee2f8', '2027-02-25', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7e8-77e2-a817-beba5efee2f8', '2027-02-25', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7f4-718a-aa04-7cb2dba0c253', '2027-02-26', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7f4-718a-aa04-7cb2dba0c253', '2027-02-26', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b7fe-714e-a8c2-a8c8cae2de9c', '2027-02-27', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b7fe-714e-a8c2-a8c8cae2de9c', '2027-02-27', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b804-76e8-8a41-a389bd1d022b', '2027-02-28', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29124-b804-76e8-8a41-a389bd1d022b', '2027-02-28', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29124-b8bc-733f-a5f3-19e1af9dcc96', '2027-02-28', '', -0.50);
-INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a29124-b8bc-733f-a5f3-19e1af9dcc96', '2027-02-28', '', 0.50);
-INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a29124-bcf2-76c4-af47-50ddf0235400', '2027-03-01', '', 150.00);
-INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29124-bcf2-76c4-af47-50ddf0235400', '2027-03-01', '', -150.00);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', 134.50);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', -126.89);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', -7.61);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', 134.50);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', -126.89);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', -7.61);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', -5.00);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', 4.72);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', 0.28);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', -5.00);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', 4.72);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', 0.28);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6424-7245-860c-0f737b4b183d', '2027-02-25', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6424-7245-860c-0f737b4b183d', '2027-02-25', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6437-7a2f-baa1-14b80fb77434', '2027-02-26', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6437-7a2f-baa1-14b80fb77434', '2027-02-26', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6445-763b-9015-1a7c3612955d', '2027-02-27', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6445-763b-9015-1a7c3612955d', '2027-02-27', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-644a-77fd-8d5d-e38780a19aa6', '2027-02-28', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-644a-77fd-8d5d-e38780a19aa6', '2027-02-28', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6573-7efd-a721-1b54fb0db24b', '2027-02-28', '', -0.50);
+INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a2912d-6573-7efd-a721-1b54fb0db24b', '2027-02-28', '', 0.50);
+INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a2912d-6dab-7f32-ae85-b38e6073ea32', '2027-03-01', '', 150.00);
+INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a2912d-6dab-7f32-ae85-b38e6073ea32', '2027-03-01', '', -150.00);
 
 
 --
@@ -1754,7 +1754,7 @@ INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29124-bcf2-76c4-af
 --
 
 INSERT INTO settlement.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', NULL, '2027-03-02 05:00:00+00');
-INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a29124-ba76-74b2-9866-4ec85d40def4", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
+INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a2912d-6908-7efe-a3da-d854d81d534d", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
 
 
 --
@@ -1768,38 +1768,38 @@ INSERT INTO upgrades.campaigns VALUES ('hotel', 'main', '{"id": "main", "name": 
 -- Data for Name: inbox; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a386-7a44-8676-3dd1ef3a49c1', 1, 'hotel', 'PropertyChanged', NULL, '00-b3317c31394d19b7686fe6df9f9552ba-fe08d805bfd6a1aa-03', NULL, '2026-12-20 01:50:28.382564+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a830-7994-8ab0-f3cd987e4bac', 2, 'hotel', 'InventoryChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-180946781d1c6d87-03', NULL, '2026-12-20 01:50:29.108332+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a86f-758b-9b2c-c414be379e26', 3, 'hotel', 'BookingsChanged', NULL, '00-368a2f60bff73b18f2c609bb626244cf-8b0b582a17a74dc3-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a886-733b-96e8-4eadf42d5e0e', 4, 'hotel', 'FeedHeard', NULL, '00-368a2f60bff73b18f2c609bb626244cf-a0aae61c498c4366-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a95f-71c7-bea6-d88c01452633', 5, 'hotel', 'InventoryChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-5448fba2e8cdfe2e-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-a965-7ddf-b94e-85b89422e937', 6, 'hotel', 'BookingsChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-c633f5bbf7e0a385-03', NULL, '2026-12-20 01:50:30.07728+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-af54-7707-9b44-db563315b87b', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-8fc9f2b4f10dcc9933b0f577f32b01a8-fa2da9561f01b63c-03', NULL, '2026-12-20 01:50:30.370226+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52c-75a0-8519-b24826fb9b1e', 8, 'hotel', 'InventoryChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-dc765e953f979aba-03', NULL, '2026-12-20 01:50:31.831617+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-759a-9ea2-898e112474ef', 9, 'hotel', 'BookingsChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-ff5db2bc583b49fa-03', NULL, '2026-12-20 01:50:31.831617+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b52d-7d0b-b93a-f45e419fb3ef', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-0eb793cfbf42812a-03', NULL, '2026-12-20 01:50:31.931442+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b59f-7838-bfb8-25131308968b', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-e19d7c0af2e76ab8f9406f687c620ce8-6fe29061f008dd36-03', NULL, '2026-12-20 01:50:31.945146+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-b6e1-7210-9ca0-2b6ae09c1585', 12, 'hotel', 'BookingsChanged', NULL, '00-2d5131538d3199528a79fe3becb813a0-c888272a0cf67c80-03', NULL, '2026-12-20 01:50:32.256588+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bac3-7041-8d00-c0f3e7d89cc9', 13, 'airline', 'PropertyChanged', NULL, '00-701de2d396632773117034752f26f58a-7755aea5346a57e2-03', NULL, '2026-12-20 01:50:33.241968+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb77-7494-bcf1-dd9e903309f2', 14, 'airline', 'InventoryChanged', NULL, '00-19c0adcf486f52f68f505f250a54f80b-bede727b02a9a2a7-03', NULL, '2026-12-20 01:50:33.505317+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bb78-739b-a4dd-6b9c0888a0f2', 15, 'airline', 'FeedHeard', NULL, '00-19c0adcf486f52f68f505f250a54f80b-3a7f54203e3589f4-03', NULL, '2026-12-20 01:50:33.505317+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7557-b5ef-73f87e8153af', 16, 'airline', 'InventoryChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-845a5e3dd9cd5f57-03', NULL, '2026-12-20 01:50:33.623625+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29124-bbd8-7eb5-9394-9a5c5ba1decf', 17, 'airline', 'BookingsChanged', NULL, '00-799b165b2d4a45294ad314372818bbf5-9019979a9b2edf06-03', NULL, '2026-12-20 01:50:33.623625+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-c9c11756cf17389c-03', NULL, '2026-12-20 01:59:57.072038+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54b3-75e1-9928-4e25c28046e5', 2, 'hotel', 'InventoryChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-63aeab21b436e6b5-03', NULL, '2026-12-20 01:59:57.903347+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54e3-7897-9238-8fc377689f89', 3, 'hotel', 'BookingsChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-cd17ec0e287e8454-03', NULL, '2026-12-20 01:59:57.903347+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5503-747f-8d49-abac4605807f', 4, 'hotel', 'FeedHeard', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-2d58b97006b5e38a-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5658-7e1d-b7d8-96055a8cd413', 5, 'hotel', 'InventoryChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-4f5330f3d5629378-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5659-744e-aad9-4eca636a9568', 6, 'hotel', 'BookingsChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-ad0218261d5fe474-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5bb2-713d-9e32-68b7e276c96e', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-b36ef56c6af8dc68-03', NULL, '2026-12-20 01:59:58.765308+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6094-7419-a0c1-12d3e6ae2001', 8, 'hotel', 'InventoryChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-619d532cd5942f35-03', NULL, '2026-12-20 02:00:00.00396+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-75d5-9f2b-8a3ca77b4f82', 9, 'hotel', 'BookingsChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-8f461f8ee9cffd2a-03', NULL, '2026-12-20 02:00:00.00396+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-7c53-a346-a9fef4911e84', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-fcae6647585fde0c49f9583e86f154c1-b280a9b1d87350c7-03', NULL, '2026-12-20 02:00:00.11388+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6102-79ac-b2ca-8c79e989bb5d', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-339ed9a76bc80628-03', NULL, '2026-12-20 02:00:00.380058+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-62a6-7b4e-a01c-d4a6bdb369b0', 12, 'hotel', 'BookingsChanged', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-2d4473f61783eeaa-03', NULL, '2026-12-20 02:00:00.506629+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 13, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-7f755a5e80b47eb2-03', NULL, '2026-12-20 02:00:02.590206+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7560-b682-6b983f9310b8', 14, 'airline', 'FeedHeard', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-534041e8f246170b-03', NULL, '2026-12-20 02:00:03.044465+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7c2a-85b5-065d0cc51bad', 15, 'airline', 'InventoryChanged', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-f9c2c555c62f60fe-03', NULL, '2026-12-20 02:00:03.044465+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c87-7924-bf02-727e1ed1c77f', 16, 'airline', 'InventoryChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-0e769645a9eea91e-03', NULL, '2026-12-20 02:00:03.300442+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c8c-79d3-8f33-7465c7bdae3e', 17, 'airline', 'BookingsChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-67005ae2986fe807-03', NULL, '2026-12-20 02:00:03.300442+00', 0, NULL);
 
 
 --
 -- Data for Name: links; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.links VALUES ('8fb5540996932f1a24351b0037b7eeec7eb40646d6db3c350c9e59d431476779', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
-INSERT INTO upgrades.links VALUES ('9298d2dba5af90d3f26d8015310582c24b41cacb87cff5d93219750ff41ac6a1', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('a360e9f61fd29a40d48af0b3687c8a8126a555e588f3976754b2b4bc4bb42c6b', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('d2bd86a5c5a0364c88e248ad64bff190ebd47b0392dc9a298ee70f918a84c990', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
 
 
 --
 -- Data for Name: mails; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.mails VALUES (1, 'd97ed2a6-a07f-411f-ae0c-b812dcc72fec', 'Invitation', 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+INSERT INTO upgrades.mails VALUES (1, '72f5037c-d418-4ea7-883a-daf312e8fdd4', 'Invitation', 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1816,12 +1816,12 @@ INSERT INTO upgrades.mails VALUES (1, 'd97ed2a6-a07f-411f-ae0c-b812dcc72fec', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1834,17 +1834,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E
+http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E/unsubscribe
+http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG/unsubscribe
 
-', 'http://127.0.0.1:37491/u/qELmcQAGDPwbFKTTVFXCw8-oqQUfFr-E', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-368a2f60bff73b18f2c609bb626244cf-82870fd6b15c6a74-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (2, '1fdd015e-f75a-4c8f-9d18-313c9bb78d2c', 'Invitation', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+', 'http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-879432f76cfaf6de7eb5f82e89c213d1-660f6d7ddc531ea6-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (2, 'ea2a8cb5-a374-4476-a0cb-7374bbbcc3f2', 'Invitation', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1861,12 +1861,12 @@ INSERT INTO upgrades.mails VALUES (2, '1fdd015e-f75a-4c8f-9d18-313c9bb78d2c', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1879,16 +1879,51 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX
+http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX/unsubscribe
+http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx/unsubscribe
 
-', 'http://127.0.0.1:37491/u/0KlHvIH_usgN1hmUNMhXdWcXjmYBl8pX', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-8fc9f2b4f10dcc9933b0f577f32b01a8-0cf60087ddbb0ca8-03', 'Sent', NULL, 0);
+', 'http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-313e33049fc43781bc9174d04a65d0df-d8dcbdaa21364ead-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (3, '23652db0-2679-4f9c-bc06-42f62f3aebfd', 'Receipt', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
+<html lang="en">
+<head>
+  <meta charset="utf-8">
+  <meta name="viewport" content="width=device-width, initial-scale=1">
+  <title>Your upgrade at Hotel Aurora is confirmed</title>
+</head>
+<body style="margin:0;padding:24px 12px;background:#f6f4ef;color:#22292b;font:16px/1.55 Helvetica,Arial,sans-serif">
+  <div role="main"><table role="presentation" align="center" cellpadding="0" cellspacing="0" style="width:100%;max-width:520px">
+    <tr><td style="padding:0 8px 16px;font:20px Georgia,serif">Hotel Aurora</td></tr>
+    <tr>
+      <td style="padding:28px;background:#ffffff">
+        <h1 style="margin:0 0 16px;font:26px/1.25 Georgia,serif">Your upgrade is confirmed</h1>
+        <p>This was added to your bill. There is nothing to pay now. We look forward to welcoming you.</p>
+        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Booking</span><br>sold</p>
+        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Your new room</span><br>Suite</p>
+        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Stay</span><br>2 nights from Friday 5 March 2027</p>
+        <p style="margin:0;white-space:pre-line;padding:10px 0;border-top:1px solid #e4e0d7"><span style="color:#566063;font-size:14px">Upgrade fee</span><br>&#x20AC;269.00 in total for 2 nights</p>
+      </td>
+    </tr>
+  </table></div>
+</body>
+</html>
+', 'Your upgrade is confirmed
+
+This was added to your bill. There is nothing to pay now. We look forward to welcoming you.
+
+Booking: sold
+Your new room: Suite
+Stay: 2 nights from Friday 5 March 2027
+Upgrade fee: €269.00 in total for 2 nights
+
+Hotel Aurora
+
+', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-fcae6647585fde0c49f9583e86f154c1-adc57c5211a281c0-03', 'Sent', NULL, 0);
 
 
 --
@@ -1932,31 +1967,31 @@ INSERT INTO upgrades.notes VALUES (3, 'airline', 'party', '2027-03-01 10:00:00+0
 -- Data for Name: properties; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', '[]', 0, false, NULL, '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', NULL);
 INSERT INTO upgrades.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '[]', 1, true, '2027-03-01 10:00:00+00', '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', '2027-03-01 00:00:00+00');
+INSERT INTO upgrades.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', '[]', 0, false, NULL, '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', NULL);
 
 
 --
 -- Data for Name: purchasers; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-368a2f60bff73b18f2c609bb626244cf-a412374391e92b2c-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-2d5131538d3199528a79fe3becb813a0-fbedaa7f54bd1d1f-03', 'main', 0, false, 200, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-799b165b2d4a45294ad314372818bbf5-94e216326a1792ab-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-879432f76cfaf6de7eb5f82e89c213d1-97f79f0db8c3e5fd-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-e922561c6a99ff27-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-58070a03ffc9eab0b974f5521d9d9fe8-b5a6de09e355f66f-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
 --
 -- Data for Name: purchases; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchases VALUES ('01a29124-b424-7323-8fb1-704cab1e9945', 'hotel', 'sold', 'l36iSd6h3FlhroZicSIwXSPJ-Z7Q7Xes', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
+INSERT INTO upgrades.purchases VALUES ('01a2912d-5f5e-753f-a1e4-30a226ec4351', 'hotel', 'sold', 'Bkot1U1LUl7x7ceaxduHbIo0Zv5_69np', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
 
 
 --
 -- Data for Name: quotes; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('l36iSd6h3FlhroZicSIwXSPJ-Z7Q7Xes', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
+INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('Bkot1U1LUl7x7ceaxduHbIo0Zv5_69np', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
 
 
 --
@@ -2059,7 +2094,7 @@ SELECT pg_catalog.setval('upgrades.inbox_position_seq', 17, true);
 -- Name: mails_id_seq; Type: SEQUENCE SET; Schema: upgrades; Owner: -
 --
 
-SELECT pg_catalog.setval('upgrades.mails_id_seq', 2, true);
+SELECT pg_catalog.setval('upgrades.mails_id_seq', 3, true);
 
 
 --

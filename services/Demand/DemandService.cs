@@ -46,7 +46,7 @@ public sealed class DemandService : IService
             .AddScoped<Snapshots>()
             .AddScoped<PropertyForecasts>()
             .AddWorker<DemandDb, ImportRunner>()
-            .AddWorker<DemandDb, BacktestRunner>(isLong: true)
+            .AddWorker<DemandDb, BacktestRunner>(Pace.Long)
             .AddWorker<DemandDb, PoolKeeper>()
             .AddWorker<DemandDb, FreeUpgrader>()
             .AddWorker<DemandDb, ForecastPublisher>()

@@ -15,7 +15,7 @@ public sealed class PolicyService : IService
     [
         Subscription.To<PropertyChanged, ValuationInputs>(),
         Subscription.To<OfferTermsChanged, ValuationInputs>(),
-        Subscription.To<InventoryChanged, ValuationInputs>(),
+        Subscription.ToBatchesOf<InventoryChanged, ValuationInputs>(),
         Subscription.To<ForecastChanged, ValuationInputs>(),
         Subscription.To<PoolStepped, PoolInputs>(),
     ];
@@ -27,7 +27,7 @@ public sealed class PolicyService : IService
             .AddMemoryCache()
             .AddWorker<PolicyDb, Valuer>()
             .AddWorker<PolicyDb, PoolDecider>()
-            .AddWorker<PolicyDb, PlanRunner>(isLong: true);
+            .AddWorker<PolicyDb, PlanRunner>(Pace.Long);
 
     public void Map(WebApplication app)
     {

@@ -66,6 +66,8 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.DueAt).HasFilter("due_at IS NOT NULL");
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => new { mail.PropertyId, mail.BookingId });
         modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.SentAt);
+modelBuilder.Entity<OutgoingMail>().Property(mail => mail.IsInvitation).HasComputedColumnSql("kind = 'Invitation'", stored: true);
+modelBuilder.Entity<OutgoingMail>().HasIndex(mail => new { mail.IsInvitation, mail.DueAt }).HasFilter("due_at IS NOT NULL");
         modelBuilder.Entity<Suppression>().HasKey(suppression => new { suppression.PropertyId, suppression.AddressHash });
         modelBuilder.Entity<Quote>().Property(quote => quote.Number).UseIdentityAlwaysColumn();
         modelBuilder.Entity<Quote>().HasIndex(quote => new { quote.PropertyId, quote.BookingId });

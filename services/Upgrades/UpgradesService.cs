@@ -25,10 +25,10 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
     public IReadOnlyList<Subscription> Subscriptions { get; } =
     [
         Subscription.To<PropertyChanged, PropertyCopier>(),
-        Subscription.To<InventoryChanged, PropertyCopier>(),
-        Subscription.To<UpgradeValueChanged, PropertyCopier>(),
+        Subscription.ToBatchesOf<InventoryChanged, PropertyCopier>(),
+        Subscription.ToBatchesOf<UpgradeValueChanged, PropertyCopier>(),
         Subscription.To<FeedHeard, PropertyCopier>(),
-        Subscription.To<BookingsChanged, PurchaserCopier>(),
+        Subscription.ToBatchesOf<BookingsChanged, PurchaserCopier>(),
         Subscription.To<UpgradeConfirmed, PurchaseOutcomes>(),
         Subscription.To<UpgradeRefused, PurchaseOutcomes>(),
     ];
@@ -38,7 +38,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
         builder
             .Services.AddServiceDb<UpgradesDb, Upkeep>(this)
             .AddSingleton(MailSettings.Read(builder.Configuration))
-            .AddScoped<PostRoom>()
+            .AddSingleton<FreshSheets>().AddScoped<PostRoom>()
             .AddScoped<Inviter>()
             .AddScoped<LinkSwitch>()
             .AddScoped<RequestBook>()
@@ -46,7 +46,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
             .AddScoped<Quoter>()
             .AddScoped<Checkout>()
             .AddWorker<UpgradesDb, Learner>()
-            .AddWorker<UpgradesDb, Sweeper>()
+            .AddWorker<UpgradesDb, Sweeper>(Pace.Leisurely)
             .AddWorker<UpgradesDb, MailSender>();
         var pages = builder.Services.AddPages(typeof(UpgradesService).Assembly);
         if (openMailbox)

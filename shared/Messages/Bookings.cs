@@ -1,7 +1,8 @@
 namespace Headroom.Messages;
 
 /// <summary>From Demand: bookings were made, changed, upgraded or cancelled.</summary>
-public sealed record BookingsChanged(string PropertyId, IReadOnlyList<BookingState> Bookings) : IMessage;
+/// <param name="InventoryVersion">The first version of their nights' stock that counts them as they are. Null if no stock moved.</param>
+public sealed record BookingsChanged(string PropertyId, IReadOnlyList<BookingState> Bookings, long? InventoryVersion = null) : IMessage;
 
 /// <param name="Revision">Counts every change, so it also moves when the back office's own version does not.</param>
 /// <param name="Class">The class the guest holds, after any upgrade.</param>

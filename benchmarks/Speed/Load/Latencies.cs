@@ -97,7 +97,8 @@ internal static class Latencies
     /// <param name="request">It may give something to do afterwards, which is not timed.</param>
     private static async Task<string> MeasureAsync(Rig rig, int perSecond, Func<int, Task<Func<Task>?>> request)
     {
-        var (clock, requests) = (Stopwatch.StartNew(), new List<Task<double>>());
+        await Queries.ResetAsync(rig);
+ var (clock, requests) = (Stopwatch.StartNew(), new List<Task<double>>());
         for (var number = 0; number < perSecond * (WarmUpSeconds + Seconds); number++)
         {
             // The warm-up starts at a tenth of the rate, since its first requests wait for the compiler.

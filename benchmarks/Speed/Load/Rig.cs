@@ -19,6 +19,7 @@ internal sealed class Rig(int scale, CancellationToken cancellation) : IAsyncDis
 
     public CancellationToken Cancellation => cancellation;
 
+    public bool CountsQueries { get; init; }
     public FileInfo? History { get; init; }
 
     public FileInfo? Property { get; init; }
@@ -70,12 +71,17 @@ internal sealed class Rig(int scale, CancellationToken cancellation) : IAsyncDis
         }
 
         using var data = DataFolder.Open(folder.FullName);
-        postgres ??= await PrivatePostgres.StartAsync(
-            data,
-            Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN"),
-            Ports.Free(),
-            cancellation
-        );
+        if (postgres is null)
+        {
+            await StartPostgresAsync(data);
+            if (CountsQueries)
+            {
+                await AskAsync("ALTER SYSTEM SET shared_preload_libraries = pg_stat_statements");
+                await postgres!.DisposeAsync();
+                await StartPostgresAsync(data);
+                await AskAsync("CREATE EXTENSION pg_stat_statements");
+            }
+        }
         var port = Ports.Free();
         server = Headroom(
             ["serve", "--sandbox", "--port", $"{port}"],
@@ -153,4 +159,7 @@ internal sealed class Rig(int scale, CancellationToken cancellation) : IAsyncDis
         await (postgres?.DisposeAsync() ?? default);
         folder.Delete(recursive: true);
     }
+
+    private async Task StartPostgresAsync(DataFolder data) =>
+        postgres = await PrivatePostgres.StartAsync(data, Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN"), Ports.Free(), cancellation);
 }

@@ -26,7 +26,8 @@ internal static class Writes
             await db.SaveChangesAsync(rig.Cancellation);
         });
 
-        var before = rig.Usage().Time;
+        await Queries.ResetAsync(rig);
+ var before = rig.Usage().Time;
         var own = await RateAsync(() =>
         {
             var (id, booking) = rig.Hotel.NextBooking(fromDay: 1, days: 360);

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using Headroom.Optimization.Forecasting;
-using Headroom.Optimization.UpgradePricing;
+using Headroom.Optimization.LivePricing;
 using Headroom.Speed.Load;
 
 namespace Headroom.Speed.Solvers;

@@ -33,11 +33,11 @@ public class UpgradeBenchmarks
 
     /// <summary>On one thread.</summary>
     [Benchmark]
-    public double Night() => UpgradeSolver.ExpectedRevenue(night);
+    public double Night() => night.ExpectedRevenue();
 
     /// <summary>With its expected mails and upgrades, as headroom plan gives it.</summary>
     [Benchmark]
-    public UpgradePlan NightsWholePlan() => UpgradeSolver.Solve(night);
+    public UpgradePlan NightsWholePlan() => night.Solve();
 
     /// <summary>Table 2.2 of Zhang (2018), on two threads. Each of the 10,935 problems is solved by itself.</summary>
     [Benchmark]
@@ -45,7 +45,7 @@ public class UpgradeBenchmarks
         Enumerable
             .Range(0, 2)
             .AsParallel()
-            .Sum(half => study.Where((_, index) => index % 2 == half).Sum(problem => UpgradeSolver.ExpectedRevenue(problem)));
+            .Sum(half => study.Where((_, index) => index % 2 == half).Sum(problem => problem.ExpectedRevenue()));
 
     private static IEnumerable<UpgradeProblem> Instances() =>
         from premium in Products([5, 10, 15], [1.2, 1.5, 1.8])

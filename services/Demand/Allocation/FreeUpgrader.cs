@@ -67,8 +67,7 @@ internal sealed class FreeUpgrader(DemandDb db, UpgradeKeeper keeper, PlatformCl
         if (obstacle is null)
         {
             await keeper.GiveFreeAsync(booking, stock, toClass, cancellation);
-            stock.Publish();
-            Db.Announce(property, [booking]);
+            stock.Publish(booking);
         }
 
         return obstacle is null ? null : setup.Kind.Say(obstacle);

@@ -53,13 +53,12 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
         await db.InsertAsync(created, cancellation);
         if (changed.Count > 0)
         {
-            stock.Publish();
-            property.Forecast.ChangesLeft -= changed.Count;
+            // A booking that is over when first heard of is history: no other service needs it, or its guest's address.
+            stock.Publish(changed.Where(booking => booking.Revision > 1 || (booking.Status.IsOpen() && booking.Departure >= today)));
+            property.Forecast.Changes += changed.Count;
             Changes.Add(changed.Count);
         }
 
-        // A booking that is over when first heard of is history: no other service needs it, or its guest's address.
-        db.Announce(property, changed.Where(booking => booking.Revision > 1 || (booking.Status.IsOpen() && booking.Departure >= today)));
         db.Hear(property, clock.Now);
 
         return new Recorded(

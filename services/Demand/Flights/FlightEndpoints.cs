@@ -1,4 +1,3 @@
-using Headroom.Demand.Bookings;
 using Headroom.Demand.Intake;
 using Headroom.Demand.Inventory;
 using Headroom.Demand.Properties;
@@ -70,8 +69,7 @@ internal static class FlightEndpoints
                 }
 
                 property.Forecast.Expire();
-                stock.Publish();
-                db.Announce(property, upgraded);
+                stock.Publish(upgraded);
                 db.Hear(property, clock.Now);
                 return TypedResults.Ok(stock.On(slot));
             },

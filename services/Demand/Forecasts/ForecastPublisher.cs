@@ -1,10 +1,13 @@
+using System.Data;
 using Headroom.Demand.Inventory;
+using Headroom.Demand.Properties;
 
 namespace Headroom.Demand.Forecasts;
 
 /// <summary>Keeps Policy supplied with a forecast of the nights that the campaigns can reach.</summary>
+/// <remarks>It reads years of bookings, so it works from a snapshot, and takes the property's lock only to publish.</remarks>
 internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts, PlatformClock clock)
-    : PropertyWorker<DemandDb>(db),
+    : IWorker,
         IHandler<OfferTermsChanged>
 {
     /// <summary>A new property's first bookings each move its prices; a long history hardly notices a hundred.</summary>
@@ -12,7 +15,7 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
 
     public async Task HandleAsync(OfferTermsChanged message, CancellationToken cancellation)
     {
-        var schedule = (await Db.Properties.SingleAsync(each => each.Id == message.PropertyId, cancellation)).Forecast;
+        var schedule = (await db.Properties.SingleAsync(each => each.Id == message.PropertyId, cancellation)).Forecast;
         if (message.Version > schedule.TermsVersion)
         {
             (schedule.TermsVersion, schedule.NightsAhead) = (message.Version, message.NightsAhead);
@@ -20,28 +23,47 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
         }
     }
 
-    protected override IQueryable<string> Due()
+    public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        var now = clock.Now;
-        return Db
-            .Properties.Where(each => each.Forecast.NightsAhead > 0)
-            .Where(each => each.Forecast.ChangesLeft <= 0 || now < each.Forecast.ValidFrom || now >= each.Forecast.ValidUntil)
-            .Select(each => each.Id);
+        if (await Due(clock.Now).InRandomOrder().FirstOrDefaultAsync(cancellation) is not { } propertyId)
+        {
+            return false;
+        }
+
+        using var activity = Telemetry.Activities.StartActivity(nameof(ForecastPublisher));
+        var (seen, today, nights, bookingsUsed) = await MakeAsync(propertyId, cancellation);
+        db.ChangeTracker.Clear();
+
+        await using var transaction = await db.LockAsync(propertyId, cancellation);
+        var schedule = (await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation)).Forecast;
+
+        // Another replica may have been quicker.
+        if (schedule.Version == seen.Forecast.Version)
+        {
+            (schedule.ValidFrom, schedule.ValidUntil) = (seen.Calendar.StartOf(today), seen.Calendar.StartOf(today.AddDays(1)));
+            schedule.DueAtChanges = seen.Forecast.Changes + 1 + (long)(bookingsUsed * ChangesWorthAForecast);
+            schedule.EditsSeen = seen.Forecast.Edits;
+            db.Publish(new ForecastChanged(propertyId, ++schedule.Version, nights));
+            await db.CommitAsync(cancellation);
+        }
+
+        return true;
     }
 
-    protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
-    {
-        var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        var (schedule, today) = (property.Forecast, property.Calendar.DateAt(clock.Now));
-        var range = new DateRange(today.AddDays(property.Setup.Kind.DaysBack()), today.AddDays(schedule.NightsAhead));
-        var (nights, bookingsUsed) = await forecasts.MakeAsync(
-            await StockSheet.OpenAsync(Db, property, range, null, cancellation),
-            today,
-            cancellation
-        );
+    private IQueryable<string> Due(DateTimeOffset now) =>
+        from property in db.Properties
+        let schedule = property.Forecast
+        where schedule.NightsAhead > 0
+        where schedule.Changes >= schedule.DueAtChanges || schedule.Edits > schedule.EditsSeen || now < schedule.ValidFrom || now >= schedule.ValidUntil
+        select property.Id;
 
-        (schedule.ValidFrom, schedule.ValidUntil) = (property.Calendar.StartOf(today), property.Calendar.StartOf(today.AddDays(1)));
-        schedule.ChangesLeft = 1 + (long)(bookingsUsed * ChangesWorthAForecast);
-        Db.Publish(new ForecastChanged(propertyId, ++schedule.Version, nights));
+    private async Task<(Property Seen, DateOnly Today, IReadOnlyList<NightForecast> Nights, int BookingsUsed)> MakeAsync(string propertyId, CancellationToken cancellation)
+    {
+        await using var snapshot = await db.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
+        var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
+        var today = property.Calendar.DateAt(clock.Now);
+        var range = new DateRange(today.AddDays(property.Setup.Kind.DaysBack()), today.AddDays(property.Forecast.NightsAhead));
+        var (nights, bookingsUsed) = await forecasts.MakeAsync(await StockSheet.OpenAsync(db, property, range, null, cancellation), today, cancellation);
+        return (property, today, nights, bookingsUsed);
     }
 }

@@ -18,7 +18,13 @@ internal sealed class ForecastSchedule
 
     public DateTimeOffset ValidUntil { get; set; }
 
-    public long ChangesLeft { get; set; }
+    /// <summary>Of bookings. Like <see cref="Edits"/> it only rises, so what happens while a forecast is being made counts towards the next.</summary>
+    public long Changes { get; set; }
+    public long DueAtChanges { get; set; }
 
-    public void Expire() => ChangesLeft = 0;
+    /// <summary>Of settings, each of which calls for a new forecast.</summary>
+    public long Edits { get; private set; }
+    public long EditsSeen { get; set; }
+
+    public void Expire() => Edits++;
 }

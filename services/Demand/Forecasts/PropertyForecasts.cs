@@ -22,28 +22,22 @@ internal sealed class PropertyForecasts(DemandDb db)
             .Stock.Where(line => line.PropertyId == id && line.Date > oldest && line.DemandFactor != null)
             .Select(line => new { line.Date, line.Flight })
             .ToListAsync(cancellation);
+        var unusual = events.ToLookup(each => each.Flight, each => each.Date);
+        return (await OwnThreads.RunAsync(() => Make(sheet, today, bookings, unusual), cancellation), bookings.Sum(flight => flight.Count()));
+    }
+
+    private static List<NightForecast> Make(StockSheet sheet, DateOnly today, ILookup<string, BookingRecord> bookings, ILookup<string, DateOnly> events)
+    {
+        var setup = sheet.Property.Setup;
         var forecasters = sheet
             .Nights.GroupBy(night => night.Slot().Flight)
-            .ToDictionary(
-                flight => flight.Key,
-                flight =>
-                    (setup.IsAirline ? WithUsualCabins(setup, flight) : setup).Forecaster(
-                        bookings[flight.Key],
-                        today,
-                        events.Where(each => each.Flight == flight.Key).Select(each => each.Date)
-                    )
-            );
-        return (
-            [
-                .. from night in sheet.Nights
-                let slot = night.Slot()
-                select forecasters[slot.Flight].Forecast(setup, slot.Date, code => sheet.OverrideOn(slot, code)) with
-                {
-                    Flight = slot.Flight,
-                },
-            ],
-            bookings.Sum(flight => flight.Count())
-        );
+            .ToDictionary(flight => flight.Key, flight => (setup.IsAirline ? WithUsualCabins(setup, flight) : setup).Forecaster(bookings[flight.Key], today, events[flight.Key]));
+        return
+        [
+            .. from night in sheet.Nights
+            let slot = night.Slot()
+            select forecasters[slot.Flight].Forecast(setup, slot.Date, code => sheet.OverrideOn(slot, code)) with { Flight = slot.Flight },
+        ];
     }
 
     private static PropertySetup WithUsualCabins(PropertySetup setup, IEnumerable<NightStock> flights) =>

@@ -105,7 +105,7 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
             );
 
         // Half a history would give a wrong forecast, so the next one waits for the end of the file.
-        property.Forecast.ChangesLeft += recorded.Created + recorded.Changed;
+        property.Forecast.Changes -= recorded.Created + recorded.Changed;
 
         db.Attach(import);
         (import.LastRow, import.Rows) = (rows[^1].Row, import.Rows + rows.DistinctBy(row => row.Row).Count());

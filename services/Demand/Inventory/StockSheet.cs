@@ -121,15 +121,18 @@ internal sealed class StockSheet(
                 }
             ).Entity;
 
-    public void Publish()
+    /// <param name="changed">The bookings that moved it, which are announced with it.</param>
+    public void Publish(params IEnumerable<Booking> changed)
     {
         property.InventoryVersion++;
         property.FreeUpgradesDueAt = property.Setup.FreeUpgrades.Automatic ? DateTimeOffset.UnixEpoch : null;
         foreach (var part in Nights.Chunk(NightsPerMessage))
         {
             db.Publish(new InventoryChanged(property.Id, property.InventoryVersion, part));
-        }
-    }
+ }
+
+ db.Announce(property, changed, property.InventoryVersion);
+ }
 
     private void Count(Booking booking, int sign)
     {

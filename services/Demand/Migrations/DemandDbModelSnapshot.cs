@@ -595,9 +595,21 @@ namespace Headroom.Demand.Migrations
                         {
                             b1.IsRequired();
 
-                            b1.Property<long>("ChangesLeft")
+                            b1.Property<long>("Changes")
                                 .HasColumnType("bigint")
-                                .HasColumnName("forecast_changes_left");
+                                .HasColumnName("forecast_changes");
+
+                            b1.Property<long>("DueAtChanges")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_due_at_changes");
+
+                            b1.Property<long>("Edits")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_edits");
+
+                            b1.Property<long>("EditsSeen")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_edits_seen");
 
                             b1.Property<int>("NightsAhead")
                                 .HasColumnType("integer")

@@ -57,8 +57,7 @@ internal sealed class UpgradeDecider(DemandDb db, UpgradeKeeper keeper, Platform
 
         decision.Bill = new Bill(request.Currency, property.Setup.Tax?.Rate ?? 0, [new(decision.Date, BillReason.Sold, request.Nights)]);
         await keeper.GrantAsync(booking, stock, decision, request.ToClass, request.Nights, request.NoShow, cancellation);
-        stock.Publish();
-        db.Announce(property, [booking]);
+        stock.Publish(booking);
         db.Publish(
             new UpgradeConfirmed(
                 property.Id,

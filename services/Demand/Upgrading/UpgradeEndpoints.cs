@@ -55,8 +55,7 @@ internal static class UpgradeEndpoints
                 else if (booking.Upgrade?.Id == upgradeId)
                 {
                     await keeper.UndoAsync(booking, stock, cancellation);
-                    stock.Publish();
-                    db.Announce(property, [booking]);
+                    stock.Publish(booking);
                 }
 
                 return TypedResults.Ok(BookingView.Of(booking, property.Setup));

@@ -154,6 +154,10 @@ namespace Headroom.Policy.Migrations
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
 
+                    b.Property<long?>("UnvaluedSince")
+                        .HasColumnType("bigint")
+                        .HasColumnName("unvalued_since");
+
                     b.Property<DateTimeOffset?>("ValuedAt")
                         .HasColumnType("timestamp with time zone")
                         .HasColumnName("valued_at");

@@ -72,7 +72,7 @@ public static class Planner
             input.Take<int[]>("policyAt"),
             input.Read<UpgradeProblem>()
         );
-        var plan = ToNode(UpgradeSolver.Solve(problem, policyAt, cancellation));
+        var plan = ToNode(problem.Solve(policyAt, cancellation));
         if (search is not null)
         {
             plan["search"] = ToNode(search.Run(problem, cancellation));

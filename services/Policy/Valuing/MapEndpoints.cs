@@ -1,5 +1,5 @@
 using Headroom.Domain.Offers;
-using Headroom.Optimization.UpgradePricing;
+
 
 namespace Headroom.Policy.Valuing;
 
@@ -34,9 +34,9 @@ internal static class MapEndpoints
             return Problems.NotFound("campaign that reaches the night", $"{date:O}");
         }
 
-        var outlook = NightValues.Outlook(details.Selling, terms, stock, forecast);
+        
         var step = stock.Classes.Select(each => each.Code).ToList().IndexOf(code);
-        if (step < 0 || step >= outlook.Classes.Count - 1)
+        if (step < 0 || step >= Math.Min(stock.Classes.Count, forecast.Classes.Count) - 1)
         {
             return Problems.NotFound("class to move up to", code);
         }
@@ -55,8 +55,8 @@ internal static class MapEndpoints
 
         OfferMapRow Row(int available)
         {
-            var classes = outlook.Classes.Select((each, rank) => rank == step ? each with { Booked = each.Capacity - available } : each);
-            var values = NightValuer.ValueStep(outlook with { Classes = [.. classes] }, step, daysLeft);
+            var classes = stock.Classes.Select((each, rank) => rank == step ? each with { Booked = each.Capacity - available } : each);
+            var values = NightValues.SolveStep(details.Selling, terms, stock with { Classes = [.. classes] }, forecast, step, daysLeft);
             return new OfferMapRow(available, [.. values.Select(value => Currency.Of(details.Currency).Round((decimal)-value))]);
         }
     }

@@ -29,4 +29,7 @@ internal sealed class Night : NightRow
 
     /// <summary>Of the last change of stock that is not valued yet, so that its trace goes on through the solve.</summary>
     public string? TraceParent { get; set; }
+
+    /// <summary>The version of the first such change, which is its place in the queue.</summary>
+    public long? UnvaluedSince { get; set; }
 }

@@ -1,12 +1,10 @@
-using System.Diagnostics;
-
 namespace Headroom.Policy.Valuing;
 
 /// <summary>Keeps the latest of each input and marks the nights it touches. Solving is left to <see cref="Valuer"/>.</summary>
 internal sealed class ValuationInputs(PolicyDb db)
     : IHandler<PropertyChanged>,
         IHandler<OfferTermsChanged>,
-        IHandler<InventoryChanged>,
+        IBatchHandler<InventoryChanged>,
         IHandler<ForecastChanged>
 {
     public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
@@ -29,12 +27,13 @@ internal sealed class ValuationInputs(PolicyDb db)
         }
     }
 
-    public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
+    public async Task HandleAsync(string propertyId, IReadOnlyList<Traced<InventoryChanged>> messages, CancellationToken cancellation)
     {
-        var nights = await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation);
-        foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
+        var latest = await db.Nights.LatestAsync(propertyId, messages, each => (each.Version, each.Nights), cancellation);
+        foreach (var (night, stock, version, traceParent) in latest.Where(each => each.Version > each.Row.InventoryVersion))
         {
-            (night.Stock, night.InventoryVersion, night.ValuedAt, night.TraceParent) = (stock, message.Version, null, Activity.Current?.Id);
+            (night.Stock, night.InventoryVersion, night.ValuedAt, night.TraceParent) = (stock, version, null, traceParent);
+            night.UnvaluedSince ??= version;
         }
     }
 
@@ -48,8 +47,8 @@ internal sealed class ValuationInputs(PolicyDb db)
 
         property.ForecastVersion = message.Version;
         await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
-        var nights = await db.NightsAsync<Night>(message.PropertyId, message.Nights, cancellation);
-        foreach (var (night, forecast) in nights.Zip(message.Nights))
+        var nights = await db.Nights.TrackAsync(message.PropertyId, message.Nights, cancellation);
+ foreach (var (night, forecast) in nights.Zip(message.Nights))
         {
             (night.Forecast, night.ValuedAt) = (forecast, null);
         }

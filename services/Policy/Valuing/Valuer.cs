@@ -4,10 +4,13 @@ using Headroom.Domain.Offers;
 
 namespace Headroom.Policy.Valuing;
 
-/// <summary>Solves the nights whose inputs changed or whose value is ageing, nearest first, and publishes the result.</summary>
+/// <summary>Solves the nights whose inputs changed or whose value is ageing, and publishes the result.</summary>
 internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<PolicyDb>(db)
 {
     private const int NightsPerTurn = 32;
+
+    /// <summary>No night is begun after this, so that values leave, and new stock comes in, several times a second.</summary>
+    private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(60);
 
     /// <summary>Well inside a value's life of a day, so that offers outlast a long outage of this service.</summary>
     private static readonly TimeSpan RenewAfter = TimeSpan.FromHours(6);
@@ -30,50 +33,43 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        var nights = await DueNights()
+        
+        // Somebody may be waiting on a change of stock, so those go first. PostgreSQL sorts nulls last.
+        var due = await DueNights()
             .Where(night => night.PropertyId == propertyId)
-            .OrderBy(night => night.Date)
+            .OrderBy(night => night.UnvaluedSince)
+            .ThenBy(night => night.Date)
             .Take(NightsPerTurn)
             .ToListAsync(cancellation);
-        var (now, calendar) = (clock.Now, new LocalCalendar(property.Details!.TimeZone));
-        var values = new List<NightValue>();
-        CaughtUpWith = nights.Count < NightsPerTurn ? propertyId : null;
 
-        // One solve can answer several bookings. It goes on with the trace of one, and links to the others.
-        using var activity = Telemetry.Resume("solve", [.. nights.Select(night => night.TraceParent).OfType<string>().Distinct()]);
-        foreach (var night in nights)
+        // One turn can answer several bookings. It goes on with the trace of one, and links to the others.
+        using var activity = Telemetry.Resume("solve", [.. due.Select(night => night.TraceParent).OfType<string>().Distinct()]);
+        var now = clock.Now;
+        var solved = await OwnThreads.MapAsync(due, night => Solve(property, night, now), TurnLength);
+        foreach (var night in due.Take(solved.Length))
         {
-            cancellation.ThrowIfCancellationRequested();
-            (night.ValuedAt, night.TraceParent) = (now, null);
-            if (property.Terms!.NightsAhead == 0)
-            {
-                // Every campaign has ended. Demand sends a new forecast when one starts.
-                continue;
-            }
-
-            var started = Stopwatch.GetTimestamp();
-            if (
-                NightValues.Solve(
-                    calendar,
-                    property.Details.Selling,
-                    property.Terms,
-                    night.Stock!,
-                    night.InventoryVersion,
-                    night.Forecast!,
-                    now
-                ) is
-                { } value
-            )
-            {
-                values.Add(value);
-                SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
-            }
+            (night.ValuedAt, night.TraceParent, night.UnvaluedSince) = (now, null, null);
         }
 
-        if (values.Count > 0)
+        CaughtUpWith = solved.Length == due.Count && due.Count < NightsPerTurn ? propertyId : null;
+        if (solved.OfType<NightValue>().ToList() is [_, ..] values)
         {
             Db.Publish(new UpgradeValueChanged(propertyId, ++property.ValueVersion, values));
         }
+    }
+
+    private static NightValue? Solve(Property property, Night night, DateTimeOffset now)
+    {
+        if (property.Terms!.NightsAhead == 0)
+        {
+            // Every campaign has ended. Demand sends a new forecast when one starts.
+            return null;
+        }
+
+        var (started, calendar) = (Stopwatch.GetTimestamp(), new LocalCalendar(property.Details!.TimeZone));
+        var value = NightValues.Solve(calendar, property.Details.Selling, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now);
+        SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
+        return value;
     }
 
     private IQueryable<Night> DueNights()

@@ -112,7 +112,7 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         if (await Db.Purchasers.FindAsync([Link.PropertyId, Link.BookingId], Aborted) is { CanUpgrade: true, Declined: false } purchaser)
         {
             purchaser.Declined = true;
-            Db.Note(purchaser, clock.Now, Happening.Declined);
+            Db.Add(Note.Of(purchaser, clock.Now, Happening.Declined));
             await Db.DropLinkAsync(purchaser, Aborted);
             await Db.CommitAsync(Aborted);
         }

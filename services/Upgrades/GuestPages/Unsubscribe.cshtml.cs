@@ -19,7 +19,7 @@ internal sealed class UnsubscribeModel(UpgradesDb db, PlatformClock clock) : Lin
         IsDone = true;
         if (await Db.SuppressAsync(Link.PropertyId, Link.AddressHash, Aborted) > 0 && IsCurrent)
         {
-            Db.Note(Purchaser, clock.Now, Happening.Unsubscribed);
+            Db.Add(Note.Of(Purchaser, clock.Now, Happening.Unsubscribed));
             await Db.SaveChangesAsync(Aborted);
         }
     }

@@ -89,7 +89,7 @@ internal static class LinkEndpoints
         if (purchaser.LinkRule != LinkRule.Revoked)
         {
             purchaser.LinkRule = LinkRule.Revoked;
-            db.Note(purchaser, clock.Now, Happening.LinkRevoked);
+            db.Add(Note.Of(purchaser, clock.Now, Happening.LinkRevoked));
             await db
                 .Links.Where(link => link.PropertyId == propertyId && link.BookingId == bookingId)
                 .ExecuteUpdateAsync(set => set.SetProperty(link => link.Revoked, true), cancellation);

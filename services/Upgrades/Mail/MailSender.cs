@@ -14,6 +14,10 @@ internal sealed partial class MailSender(
 {
     private const int MailsPerConnection = 50;
 
+ /// <summary>About five days, as RFC 5321 asks.</summary>
+ private const int MostTries = 1_440;
+
+
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
     private static readonly Counter<long> Finished = Telemetry.Meter.CreateCounter<long>(
@@ -23,7 +27,8 @@ internal sealed partial class MailSender(
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        if (!await db.Mails.AnyAsync(mail => mail.DueAt <= DateTimeOffset.UtcNow, cancellation))
+        // Asked this way it is always answered from the index, whatever PostgreSQL last knew of the table.
+ if (await db.Mails.MinAsync(mail => mail.DueAt, cancellation) is not { } first || first > DateTimeOffset.UtcNow)
         {
             return false;
         }
@@ -36,7 +41,7 @@ internal sealed partial class MailSender(
             var claimed = db.Mails.FromSql(
                 $"""
                 SELECT * FROM upgrades.mails WHERE due_at <= now() AND (send_by = 'Webhook' OR {await IsUnderRateLimitAsync(cancellation)})
-                ORDER BY kind = 'Invitation', due_at LIMIT 1 FOR UPDATE SKIP LOCKED
+                ORDER BY is_invitation, due_at LIMIT 1 FOR UPDATE SKIP LOCKED
                 """
             );
             if (await claimed.ToListAsync(cancellation) is not [var mail])
@@ -122,7 +127,7 @@ internal sealed partial class MailSender(
         }
         catch (Exception error) when (SmtpFailures.KindOf(error) is not SmtpFailure.Temporary and var failure)
         {
-            LogRefusal(mail.Id);
+            LogRefusal(mail.Id, SmtpFailures.Describe(error));
             Finish(mail, MailState.Failed);
             if (failure == SmtpFailure.NoSuchAddress)
             {
@@ -135,7 +140,12 @@ internal sealed partial class MailSender(
         {
             LogFailure(mail.Id, SmtpFailures.Describe(error));
             mail.DueAt = DateTimeOffset.UtcNow.AddSeconds(Math.Min(Math.Pow(2, mail.Failures++), LongestPause.TotalSeconds));
-            return false;
+ if (mail.Failures >= MostTries)
+ {
+ Finish(mail, MailState.Failed);
+ }
+
+ return false;
         }
     }
 
@@ -168,6 +178,6 @@ internal sealed partial class MailSender(
     [LoggerMessage(LogLevel.Warning, "Mail {MailId} could not be sent, and will be tried again: {Cause}")]
     private partial void LogFailure(long mailId, string cause);
 
-    [LoggerMessage(LogLevel.Warning, "The mail server refused mail {MailId} for good.")]
-    private partial void LogRefusal(long mailId);
+    [LoggerMessage(LogLevel.Warning, "The mail server refused mail {MailId} for good: {Cause}")]
+    private partial void LogRefusal(long mailId, string cause);
 }

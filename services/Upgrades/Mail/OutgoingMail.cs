@@ -19,7 +19,7 @@ internal enum MailState
     /// <summary>Overtaken by events before it could be sent.</summary>
     Dropped,
 
-    /// <summary>The server refused it for good.</summary>
+    /// <summary>The server refused it for good, or put it off for days.</summary>
     Failed,
 }
 
@@ -31,6 +31,9 @@ internal sealed class OutgoingMail
     public Guid MessageId { get; init; } = Guid.NewGuid();
 
     public required MailKind Kind { get; init; }
+
+ /// <summary>Worked out by the database, so that an index can hold the queue's order.</summary>
+ public bool IsInvitation { get; private init; }
 
     public required string PropertyId { get; init; }
 

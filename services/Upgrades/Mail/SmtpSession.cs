@@ -9,7 +9,10 @@ namespace Headroom.Upgrades.Mail;
 /// <summary>One connection to the mail server, opened when the first mail needs it.</summary>
 internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
 {
-    private readonly SmtpClient client = new() { Timeout = 30_000 };
+    /// <summary>In milliseconds. RFC 5321 gives a server ten minutes to accept a mail, and giving up sooner could send it twice.</summary>
+    private const int ToConnect = 30_000, ToSend = 600_000;
+
+    private readonly SmtpClient client = new() { Timeout = ToConnect };
 
     public async Task SendAsync(OutgoingMail mail, CancellationToken cancellation)
     {
@@ -19,12 +22,14 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
             await ConnectAsync(cancellation);
         }
 
-        await client.SendAsync(message, cancellation);
+        client.Timeout = ToSend;
+ await client.SendAsync(message, cancellation);
     }
 
     public async ValueTask DisposeAsync()
     {
-        await client.DisconnectAsync(quit: true);
+        client.Timeout = ToConnect;
+ await client.DisconnectAsync(quit: true);
         client.Dispose();
     }
 

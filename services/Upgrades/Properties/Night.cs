@@ -11,21 +11,11 @@ internal sealed class Night : NightRow
     public long SoldVersion { get; set; }
 
     public NightValue? Value { get; set; }
-
     public long ValueVersion { get; set; }
 
-    /// <summary>With <see cref="ValuedUntil"/>, a copy of what the value says, so that waiting for one is cheap.</summary>
-    public long ValuedVersion { get; set; }
-
-    public DateTimeOffset? ValuedUntil { get; set; }
-
-    /// <summary>Whether it has a current value that was worked out from the latest stock.</summary>
-    public bool IsSettled(DateTimeOffset now) =>
-        Stock is not null
-        && Value is not null
-        && InventoryVersion >= SoldVersion
-        && Value.InventoryVersion >= InventoryVersion
-        && Value.Covers(now);
+    /// <summary>Whether it has a stock at least this new, and a current value that was worked out from such a stock.</summary>
+    public bool IsValuedAt(long version, DateTimeOffset now) =>
+        Stock is not null && Value is not null && InventoryVersion >= version && Value.InventoryVersion >= version && Value.Covers(now);
 }
 
 internal static class NightQueries
@@ -52,37 +42,4 @@ internal static class NightQueries
                 .Select(each => new Slot(each.Date, each.Flight))
                 .ToListAsync(cancellation);
 
-    /// <summary>Waits briefly for values as new as the stock is now. To wait for the latest would never end while bookings pour in.</summary>
-    public static async Task AwaitValuesAsync(
-        this UpgradesDb db,
-        string propertyId,
-        List<Slot> slots,
-        DateTimeOffset now,
-        CancellationToken cancellation
-    )
-    {
-        var nights = db
-            .Nights.Covering(propertyId, slots)
-            .Select(night => new
-            {
-                night.Date,
-                night.Flight,
-                night.InventoryVersion,
-                night.SoldVersion,
-                night.ValuedVersion,
-                night.ValuedUntil,
-            });
-        var wanted = new Dictionary<Slot, long>();
-        await CatchUp.ReadAsync(
-            () => nights.ToDictionaryAsync(night => new Slot(night.Date, night.Flight), cancellation),
-            found =>
-                slots.Count(slot =>
-                    found.GetValueOrDefault(slot) is { InventoryVersion: > 0 } night
-                    && (wanted[slot] = Math.Max(night.SoldVersion, wanted.GetValueOrDefault(slot, night.InventoryVersion)))
-                        <= Math.Min(night.ValuedVersion, night.InventoryVersion)
-                    && night.ValuedUntil >= now
-                ) == slots.Count,
-            cancellation
-        );
     }
-}

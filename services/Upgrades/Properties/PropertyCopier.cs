@@ -2,8 +2,8 @@ namespace Headroom.Upgrades.Properties;
 
 internal sealed class PropertyCopier(UpgradesDb db)
     : IHandler<PropertyChanged>,
-        IHandler<InventoryChanged>,
-        IHandler<UpgradeValueChanged>,
+        IBatchHandler<InventoryChanged>,
+        IBatchHandler<UpgradeValueChanged>,
         IHandler<FeedHeard>
 {
     public async Task HandleAsync(PropertyChanged message, CancellationToken cancellation)
@@ -25,32 +25,29 @@ internal sealed class PropertyCopier(UpgradesDb db)
         }
     }
 
-    public async Task HandleAsync(InventoryChanged message, CancellationToken cancellation)
+    public async Task HandleAsync(string propertyId, IReadOnlyList<Traced<InventoryChanged>> messages, CancellationToken cancellation)
     {
-        var nights = await ChangeNightsAsync(message, message.Nights, cancellation);
-        foreach (var (night, stock) in nights.Zip(message.Nights).Where(each => message.Version > each.First.InventoryVersion))
+        var latest = await db.Nights.LatestAsync(propertyId, messages, each => (each.Version, each.Nights), cancellation);
+        foreach (var (night, stock, version, _) in latest.Where(each => each.Version > each.Row.InventoryVersion))
         {
-            (night.Stock, night.InventoryVersion) = (stock, message.Version);
+            (night.Stock, night.InventoryVersion) = (stock, version);
         }
+
+        await db.SweepSoonAsync(propertyId, cancellation);
     }
 
-    public async Task HandleAsync(UpgradeValueChanged message, CancellationToken cancellation)
+    public async Task HandleAsync(string propertyId, IReadOnlyList<Traced<UpgradeValueChanged>> messages, CancellationToken cancellation)
     {
-        var nights = await ChangeNightsAsync(message, message.Nights, cancellation);
-        foreach (var (night, value) in nights.Zip(message.Nights).Where(each => message.Version > each.First.ValueVersion))
+        var latest = await db.Nights.LatestAsync(propertyId, messages, each => (each.Version, each.Nights), cancellation);
+        foreach (var (night, value, version, _) in latest.Where(each => each.Version > each.Row.ValueVersion))
         {
-            (night.Value, night.ValueVersion, night.ValuedVersion, night.ValuedUntil) = (
-                value,
-                message.Version,
-                value.InventoryVersion,
-                value.Moments[^1].ToUniversalTime()
-            );
+            (night.Value, night.ValueVersion) = (value, version);
         }
 
-        var solvedAt = message.Nights[0].Moments[0].ToUniversalTime();
+        var solvedAt = messages[^1].Message.Nights[0].Moments[0].ToUniversalTime();
         await db
-            .Properties.Where(each => each.Id == message.PropertyId)
-            .ExecuteUpdateAsync(set => set.SetProperty(each => each.ValuedAt, solvedAt), cancellation);
+            .Properties.Where(each => each.Id == propertyId)
+            .ExecuteUpdateAsync(set => set.SetProperty(each => each.ValuedAt, solvedAt).SetProperty(each => each.SweptAt, (DateTimeOffset?)null), cancellation);
     }
 
     /// <summary>It can overtake the property itself, and is then tried again.</summary>
@@ -63,9 +60,4 @@ internal sealed class PropertyCopier(UpgradesDb db)
         }
     }
 
-    private async Task<Night[]> ChangeNightsAsync(IMessage message, IEnumerable<OfASlot> nights, CancellationToken cancellation)
-    {
-        await db.SweepSoonAsync(message.PropertyId, cancellation);
-        return await db.NightsAsync<Night>(message.PropertyId, nights, cancellation);
     }
-}

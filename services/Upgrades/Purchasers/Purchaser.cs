@@ -1,5 +1,3 @@
-using System.Diagnostics;
-
 namespace Headroom.Upgrades.Purchasers;
 
 internal enum LinkRule
@@ -20,6 +18,9 @@ internal sealed class Purchaser
     public required string BookingId { get; init; }
 
     public long Revision { get; private set; }
+
+    /// <summary>The first version of its nights' stock that counts the booking as it is. That stock may still be on its way.</summary>
+    public long InventoryVersion { get; private set; }
 
     public DateOnly Arrival { get; private set; }
 
@@ -102,7 +103,7 @@ internal sealed class Purchaser
     public Enrolment EnrolmentIn(CampaignSettings campaign) => Enrolment ?? Enrolment.Draw(campaign, PropertyId, BookingId, RoomRevenue);
 
     /// <returns>What a timeline should say of it, if anything.</returns>
-    public Happening? Follow(BookingState booking, PropertyChanged? property)
+    public Happening? Follow(BookingState booking, long? inventoryVersion, string? traceParent, PropertyChanged? property)
     {
         if (booking.Revision <= Revision)
         {
@@ -110,7 +111,7 @@ internal sealed class Purchaser
         }
 
         var news = NewsIn(booking);
-        TraceParent = Activity.Current?.Id;
+        (InventoryVersion, TraceParent) = (inventoryVersion ?? InventoryVersion, traceParent);
         (Revision, Arrival, Departure, Class) = (booking.Revision, booking.Arrival, booking.Departure, booking.Class);
         (Upgraded, Status, Guest, Erased, Source) = (booking.Upgraded, booking.Status, booking.Guest, booking.Erased, booking.Source);
         (Legs, Guests, PartlyUpgraded) = (booking.Legs, booking.Guests, booking.PartlyUpgraded);

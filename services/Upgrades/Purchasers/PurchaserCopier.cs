@@ -4,32 +4,40 @@ using Headroom.Upgrades.Timelines;
 
 namespace Headroom.Upgrades.Purchasers;
 
-internal sealed class PurchaserCopier(UpgradesDb db, PlatformClock clock) : IHandler<BookingsChanged>
+internal sealed class PurchaserCopier(UpgradesDb db, PlatformClock clock) : IBatchHandler<BookingsChanged>
 {
-    public async Task HandleAsync(BookingsChanged message, CancellationToken cancellation)
+    public async Task HandleAsync(string propertyId, IReadOnlyList<Traced<BookingsChanged>> messages, CancellationToken cancellation)
     {
-        var property = await db.Properties.FindAsync([message.PropertyId], cancellation);
-        var ids = message.Bookings.Select(booking => booking.Id).ToList();
+        var property = await db.Properties.FindAsync([propertyId], cancellation);
+        var ids = messages.SelectMany(each => each.Message.Bookings).Select(booking => booking.Id).ToList();
         var known = await db
-            .Purchasers.Where(purchaser => purchaser.PropertyId == message.PropertyId && ids.Contains(purchaser.BookingId))
+            .Purchasers.Where(purchaser => purchaser.PropertyId == propertyId && ids.Contains(purchaser.BookingId))
             .ToDictionaryAsync(purchaser => purchaser.BookingId, cancellation);
-        foreach (var booking in message.Bookings)
+        var (added, notes) = (new Dictionary<string, Purchaser>(), new List<Note>());
+        foreach (var (message, traceParent) in messages)
         {
-            var purchaser = known.GetValueOrDefault(booking.Id)
-                ?? db.Add(new Purchaser { PropertyId = message.PropertyId, BookingId = booking.Id }).Entity;
-            if (purchaser.Follow(booking, property?.Details) is not { } news)
+            foreach (var booking in message.Bookings)
             {
-                continue;
-            }
+                var purchaser =
+                    known.GetValueOrDefault(booking.Id)
+                    ?? added.GetValueOrDefault(booking.Id)
+                    ?? (added[booking.Id] = new Purchaser { PropertyId = propertyId, BookingId = booking.Id });
+                if (purchaser.Follow(booking, message.InventoryVersion, traceParent, property?.Details) is not { } news)
+                {
+                    continue;
+                }
 
-            db.Note(purchaser, clock.Now, news);
-            if (news == Happening.Erased && known.ContainsKey(booking.Id))
-            {
-                await ForgetAsync(purchaser, cancellation);
+                notes.Add(Note.Of(purchaser, clock.Now, news));
+                if (news == Happening.Erased && known.ContainsKey(booking.Id))
+                {
+                    await ForgetAsync(purchaser, cancellation);
+                }
             }
         }
 
-        await db.SweepSoonAsync(message.PropertyId, cancellation);
+        await db.InsertAsync(added.Values, cancellation);
+        await db.InsertAsync(notes, cancellation);
+        await db.SweepSoonAsync(propertyId, cancellation);
     }
 
     /// <summary>The rows stay, for the counts. A suppression stays too: it is only a hash, and the guest's own wish.</summary>

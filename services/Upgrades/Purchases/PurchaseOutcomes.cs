@@ -32,7 +32,7 @@ internal sealed class PurchaseOutcomes(UpgradesDb db, PostRoom post, PlatformClo
             purchaser,
             Letters.Receipt(sheet.Property, purchaser, sheet.ItineraryOf(purchaser), purchase)
         );
-        foreach (var night in await db.NightsAsync<Night>(message.PropertyId, message.Bill.Owed(), cancellation))
+        foreach (var night in await db.Nights.TrackAsync(message.PropertyId, message.Bill.Owed(), cancellation))
         {
             night.SoldVersion = Math.Max(night.SoldVersion, message.InventoryVersion);
         }

@@ -33,28 +33,11 @@ internal static class OfferEndpoints
     private static async Task<Results<Ok<OffersView>, ProblemHttpResult>> GetAsync(
         string propertyId,
         string bookingId,
-        UpgradesDb db,
-        Quoter quoter,
-        PlatformClock clock,
-        CancellationToken cancellation
-    )
+        FreshSheets sheets, Quoter quoter, CancellationToken cancellation)
     {
-        var booked = db.Purchasers.AsNoTracking().Where(each => each.PropertyId == propertyId && each.BookingId == bookingId);
-        if (
-            await CatchUp.ReadAsync(() => booked.SingleOrDefaultAsync(cancellation), found => found is not null, cancellation)
-                is not { } purchaser
-            || await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property
-        )
+        if (await sheets.ReadAsync(propertyId, bookingId, cancellation) is not var (purchaser, sheet))
         {
             return Problems.NotFound("booking", bookingId);
-        }
-
-        var sheet = await OfferSheet.LoadAsync(db, property, [purchaser], clock.Now, cancellation);
-        if (!sheet.IsPaused && sheet.CampaignFor(purchaser) is not null && !sheet.IsSettled(purchaser))
-        {
-            await db.AwaitValuesAsync(propertyId, [.. purchaser.Trip.Slots], clock.Now, cancellation);
-            purchaser = await booked.SingleAsync(cancellation);
-            sheet = await OfferSheet.LoadAsync(db, purchaser, clock.Now, cancellation);
         }
 
         var quotes = await quoter.QuoteAsync(sheet, purchaser, Channel.Desk, cancellation);

@@ -36,26 +36,19 @@ internal sealed class Quoter(UpgradesDb db)
     }
 
     /// <summary>A person has seen the booking's current quotes, so letting them pass will count as a refusal.</summary>
-    public async Task NoteSeenAsync(Purchaser purchaser, DateOnly today, DateTimeOffset now, CancellationToken cancellation)
-    {
-        var unseen = db.Quotes.Where(quote =>
-            quote.PropertyId == purchaser.PropertyId && quote.BookingId == purchaser.BookingId && !quote.Seen && quote.ExpiresAt > now
+    public Task NoteSeenAsync(Purchaser purchaser, DateOnly today, DateTimeOffset now, CancellationToken cancellation) =>
+        db.Database.ExecuteSqlAsync(
+            $"""
+            WITH seen AS (
+                UPDATE upgrades.quotes SET seen = true
+                WHERE property_id = {purchaser.PropertyId} AND booking_id = {purchaser.BookingId} AND NOT seen AND expires_at > {now}
+                RETURNING fee_share)
+            UPDATE upgrades.purchasers SET first_asked_on = {today}, first_asked_share = (SELECT min(fee_share) FROM seen)
+            WHERE property_id = {purchaser.PropertyId} AND booking_id = {purchaser.BookingId} AND first_asked_on IS NULL
+                AND EXISTS (SELECT FROM seen)
+            """,
+            cancellation
         );
-        if (await unseen.MinAsync(quote => (double?)quote.FeeShare, cancellation) is not { } share)
-        {
-            return;
-        }
-
-        await db
-            .Purchasers.Where(each =>
-                each.PropertyId == purchaser.PropertyId && each.BookingId == purchaser.BookingId && each.FirstAskedOn == null
-            )
-            .ExecuteUpdateAsync(
-                set => set.SetProperty(each => each.FirstAskedOn, today).SetProperty(each => each.FirstAskedShare, share),
-                cancellation
-            );
-        await unseen.ExecuteUpdateAsync(set => set.SetProperty(quote => quote.Seen, true), cancellation);
-    }
 
     private async Task<List<Quote>> KeptAsync(OfferSheet sheet, Purchaser purchaser, CancellationToken cancellation)
     {

@@ -13,10 +13,7 @@ internal sealed record Note(
 )
 {
     public long Id { get; init; }
+
+    public static Note Of(Purchaser purchaser, DateTimeOffset at, Happening what) => new(purchaser.PropertyId, purchaser.BookingId, at, what, purchaser.Class);
 }
 
-internal static class Notes
-{
-    public static void Note(this UpgradesDb db, Purchaser purchaser, DateTimeOffset at, Happening what) =>
-        db.Add(new Note(purchaser.PropertyId, purchaser.BookingId, at, what, purchaser.Class));
-}

@@ -1,5 +1,5 @@
 using Headroom.Messages;
-using Headroom.Optimization.UpgradePricing;
+using Headroom.Optimization.LivePricing;
 
 namespace Headroom.Domain.Offers;
 
@@ -57,7 +57,11 @@ public static class NightValues
         };
     }
 
-    public static NightOutlook Outlook(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast) =>
+    /// <summary>Δ of one step alone, at each of some moments.</summary>
+    public static double[] SolveStep(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast, int step, IReadOnlyList<double> daysLeft) =>
+        NightValuer.ValueStep(Outlook(selling, terms, stock, forecast), step, daysLeft);
+
+    private static NightOutlook Outlook(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast) =>
         new(
             [.. stock.Classes.Zip(forecast.Classes, (held, expected) => new ClassOutlook(held.Capacity, held.Booked, expected.Curves()))],
             selling == Selling.Nested,

@@ -20,17 +20,19 @@ internal sealed class BookingHistory
 {
     private readonly Dictionary<DateOnly, NightRecord[]> nights = [];
 
-    public BookingHistory(IEnumerable<BookingRecord> bookings, int classes, DateOnly today)
+    public BookingHistory(IEnumerable<BookingRecord> bookings, IReadOnlyList<ClassFacts> classes, bool nested, DateOnly today)
     {
         foreach (var booking in bookings.Where(booking => booking.BookedOn <= today))
         {
+            ModelInputException.UnlessBetween(booking.Class, 0, classes.Count - 1, "bookings.class");
+            ModelInputException.UnlessBetween(booking.Upgrade?.Class ?? 0, 0, classes.Count - 1, "bookings.upgrade.class");
             var cancelledOn = booking.CancelledOn <= today ? booking.CancelledOn : null;
             FirstBooking = booking.BookedOn < FirstBooking ? booking.BookedOn : FirstBooking;
             for (var night = booking.Arrival; night < booking.Departure; night = night.AddDays(1))
             {
                 if (!nights.TryGetValue(night, out var records))
                 {
-                    nights[night] = records = [.. Enumerable.Range(0, classes).Select(_ => new NightRecord())];
+                    nights[night] = records = [.. classes.Select(_ => new NightRecord())];
                 }
 
                 records[booking.Class].Add(night, booking with { CancelledOn = cancelledOn });
@@ -42,9 +44,10 @@ internal sealed class BookingHistory
             }
         }
 
-        foreach (var record in nights.Values.SelectMany(records => records))
+        foreach (var records in nights.Values)
         {
-            record.Close();
+            Array.ForEach(records, record => record.Close());
+            FindRoom(records, classes, nested);
         }
     }
 
@@ -53,81 +56,22 @@ internal sealed class BookingHistory
 
     /// <summary>Each night that had any booking, with one record for each class.</summary>
     public IReadOnlyDictionary<DateOnly, NightRecord[]> Nights => nights;
-}
 
-/// <summary>One class on one night. A point is an index into <see cref="LeadCurve.Leads"/>, and point 0 is the night's end.</summary>
-internal sealed class NightRecord
-{
-    // Until Close, each holds only the changes from one point to the next, which keeps adding a booking cheap.
-    private readonly int[] stillToCome = new int[LeadCurve.Leads.Count + 1];
-    private readonly int[] cancelledLater = new int[LeadCurve.Leads.Count + 1];
-    private readonly int[] stillToArrive = new int[LeadCurve.Leads.Count + 1];
-    private readonly int[] nightsStillToCome = new int[LeadCurve.Leads.Count + 1];
-    private readonly int[] movedIn = new int[LeadCurve.Leads.Count + 1];
-
-    /// <summary>Bookings that were not cancelled.</summary>
-    public int Stayed { get; private set; }
-
-    public int Paid { get; private set; }
-
-    public double Revenue { get; private set; }
-
-    /// <summary>Bookings that came after the point, and were not cancelled.</summary>
-    public int StillToCome(int point) => stillToCome[point];
-
-    /// <summary>The whole length of those bookings' stays.</summary>
-    public int NightsStillToCome(int point) => nightsStillToCome[point];
-
-    /// <summary>Of the bookings held at the point, those cancelled afterwards.</summary>
-    public int CancelledLater(int point) => cancelledLater[point];
-
-    /// <summary>Bookings that were not cancelled and whose guests check in after the point.</summary>
-    public int StillToArrive(int point) => stillToArrive[point];
-
-    public int Held(int point) => Stayed - stillToCome[point] + cancelledLater[point];
-
-    /// <summary>The units in use at the point, after upgrades into and out of the class.</summary>
-    public int Occupied(int point) => Held(point) + movedIn[point];
-
-    public void AddMove(DateOnly night, DateOnly soldOn, DateOnly? cancelledOn, int units)
+    /// <summary>Under nested selling a booking needs a spare unit in its own class and the better ones, and must not take one that a lower class is owed.</summary>
+    private static void FindRoom(NightRecord[] records, IReadOnlyList<ClassFacts> classes, bool nested)
     {
-        var sold = LeadCurve.FirstPointBeyond(night.DayNumber - soldOn.DayNumber);
-        movedIn[cancelledOn is { } day ? Math.Min(LeadCurve.FirstPointBeyond(night.DayNumber - day.DayNumber), sold) : 0] += units;
-        movedIn[sold] -= units;
-    }
-
-    public void Add(DateOnly night, BookingRecord booking)
-    {
-        var booked = LeadCurve.FirstPointBeyond(night.DayNumber - booking.BookedOn.DayNumber);
-        if (booking.CancelledOn is { } cancelledOn)
+        var free = new int[records.Length];
+        for (var point = 0; point < LeadCurve.Leads.Count; point++)
         {
-            cancelledLater[Math.Min(LeadCurve.FirstPointBeyond(night.DayNumber - cancelledOn.DayNumber), booked)]++;
-            cancelledLater[booked]--;
-            return;
-        }
+            for (var rank = 0; rank < records.Length; rank++)
+            {
+                free[rank] = classes[rank].Capacity - records[rank].Occupied(point) + (nested && rank > 0 ? free[rank - 1] : 0);
+            }
 
-        Stayed++;
-        stillToCome[booked]++;
-        nightsStillToCome[booked] += booking.Departure.DayNumber - booking.Arrival.DayNumber;
-        stillToArrive[LeadCurve.FirstPointBeyond(night.DayNumber - booking.Arrival.DayNumber)]++;
-
-        // Complimentary rooms say nothing about prices.
-        if (booking.Rate > 0)
-        {
-            Paid++;
-            Revenue += booking.Rate;
-        }
-    }
-
-    public void Close()
-    {
-        for (var point = 1; point < stillToCome.Length; point++)
-        {
-            stillToCome[point] += stillToCome[point - 1];
-            cancelledLater[point] += cancelledLater[point - 1];
-            stillToArrive[point] += stillToArrive[point - 1];
-            nightsStillToCome[point] += nightsStillToCome[point - 1];
-            movedIn[point] += movedIn[point - 1];
+            for (var rank = records.Length - 1; rank >= 0 && !(nested && free[rank] < 1); rank--)
+            {
+                records[rank].HadRoom[point] = free[rank] > 0;
+            }
         }
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Headroom.Optimization.Forecasting;
 
 /// <summary>What is known of a class without any history.</summary>
@@ -27,7 +29,7 @@ public sealed record ClassForecast(
 public sealed class Forecaster
 {
     /// <summary>No night older than this is looked at, so callers need not load it.</summary>
-    public const int HistoryDays = SimilarNights.OldestDays;
+    public static int HistoryDays => SimilarNights.OldestDays;
 
     private const int LeastSimilarNights = 7;
     private const double DefaultOccupancy = 0.7;
@@ -59,9 +61,9 @@ public sealed class Forecaster
         this.classes = classes;
         this.today = today;
         var oldest = today.AddDays(-HistoryDays);
-        history = new BookingHistory(bookings.Where(booking => booking.Departure > oldest), classes.Count, today);
+        history = new BookingHistory(bookings.Where(booking => booking.Departure > oldest), classes, nested, today);
         similarNights = new SimilarNights(history, today, [.. unusualNights ?? []]);
-        pickup = new Pickup(classes, nested, similarNights);
+        pickup = new Pickup(similarNights);
         prices = new PriceEstimator(classes, history);
     }
 
@@ -112,7 +114,8 @@ public sealed class Forecaster
 
     private static double DefaultShareWithin(int point) => 1 - Math.Exp(-LeadCurve.Leads[point] / DefaultMeanLeadDays);
 
-    private Point[] FromHistory(List<PastNight> nights, int point, Point[] nearer)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+ private Point[] FromHistory(List<PastNight> nights, int point, Point[] nearer)
     {
         var result = new Point[classes.Count];
         var (changes, changesWithBetter) = (new double[nights.Count], new double[nights.Count]);

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace Headroom.Optimization.Forecasting;
 
 /// <summary>The bookings to expect between two lead times, corrected for nights on which the class was sold out.</summary>
@@ -5,14 +7,15 @@ namespace Headroom.Optimization.Forecasting;
 /// What a sold-out night took is only a lower bound on its demand, so it counts as at least the mean of the nights that
 /// were still on sale. Where nearly all similar nights were sold out, that mean is taken over the whole last year.
 /// </remarks>
-internal sealed class Pickup(IReadOnlyList<ClassFacts> classes, bool nested, SimilarNights similarNights)
+internal sealed class Pickup(SimilarNights similarNights)
 {
     private const double LeastOpenShare = 0.1;
 
     private readonly Dictionary<(int Rank, int Point), double> yearMeans = [];
 
     /// <returns>The bookings that come after this point and before the next nearer one.</returns>
-    public double Expected(List<PastNight> nights, int rank, int point)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+ public double Expected(List<PastNight> nights, int rank, int point)
     {
         var (openMean, openShare) = WhileOnSale(nights, rank, point);
         if (openShare < LeastOpenShare && !yearMeans.TryGetValue((rank, point), out openMean))
@@ -25,7 +28,7 @@ internal sealed class Pickup(IReadOnlyList<ClassFacts> classes, bool nested, Sim
         foreach (var night in nights)
         {
             var taken = Taken(night, rank, point);
-            total += night.Weight * (taken < openMean && !WasOnSale(night, rank, point) ? openMean : taken);
+            total += night.Weight * (taken < openMean && !night.Classes[rank].WasOnSale(point) ? openMean : taken);
             weight += night.Weight;
         }
 
@@ -35,37 +38,17 @@ internal sealed class Pickup(IReadOnlyList<ClassFacts> classes, bool nested, Sim
     private static int Taken(PastNight night, int rank, int point) =>
         night.Classes[rank].StillToCome(point) - night.Classes[rank].StillToCome(point - 1);
 
-    private (double Mean, double Share) WhileOnSale(List<PastNight> nights, int rank, int point)
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+ private static (double Mean, double Share) WhileOnSale(List<PastNight> nights, int rank, int point)
     {
         var (total, open, all) = (0.0, 0.0, 0.0);
         foreach (var night in nights)
         {
-            var weight = WasOnSale(night, rank, point) ? night.Weight : 0;
+            var weight = night.Classes[rank].WasOnSale(point) ? night.Weight : 0;
             (total, open, all) = (total + (weight * Taken(night, rank, point)), open + weight, all + night.Weight);
         }
 
         return open > 0 ? (total / open, open / all) : (0, 0);
     }
 
-    private bool WasOnSale(PastNight night, int rank, int point) => HadRoom(night, rank, point) && HadRoom(night, rank, point - 1);
-
-    private bool HadRoom(PastNight night, int rank, int point)
-    {
-        if (!nested)
-        {
-            return night.Classes[rank].Occupied(point) < classes[rank].Capacity;
-        }
-
-        var freeSoFar = 0;
-        for (var each = 0; each < night.Classes.Length; each++)
-        {
-            freeSoFar += classes[each].Capacity - night.Classes[each].Occupied(point);
-            if (each >= rank && freeSoFar < 1)
-            {
-                return false;
-            }
-        }
-
-        return true;
     }
-}

@@ -3,14 +3,14 @@ using System.Numerics;
 namespace Headroom.Optimization.UpgradePricing;
 
 /// <summary>A fee, the share who accept it, and what one click is then expected to earn.</summary>
-public readonly record struct FeeChoice(double Fee, double Acceptance, double Gain)
+internal readonly record struct FeeChoice(double Fee, double Acceptance, double Gain)
 {
     /// <summary>Rounding noise must not switch links on where an upgrade exactly breaks even.</summary>
     public bool Pays => Gain > 1e-12 * (1 + Fee);
 }
 
 /// <summary>Picks the fee p that maximises α(p)·(p + Δ), where Δ is what the move itself gains or costs. Ties take the highest.</summary>
-public abstract class FeeRule
+internal abstract class FeeRule
 {
     /// <summary>The gain is flat around the best fee, so a grid this fine loses under a millionth of the gap.</summary>
     private const int BetaSteps = 4_096;

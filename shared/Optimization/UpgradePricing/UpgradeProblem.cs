@@ -32,6 +32,15 @@ public sealed record UpgradeProblem
     /// <summary>With every regular unit unsold there is nobody to mail, so the level is below the capacity.</summary>
     internal int TriggerLevel => Math.Min(Links.TriggerLevel ?? int.MaxValue, Regular.Capacity - 1);
 
+    /// <summary>Finds when to send upgrade links and what to ask, for the most revenue over the season.</summary>
+    /// <param name="policyAt">The periods, counted from 1, whose decisions the plan should hold.</param>
+    /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
+    public UpgradePlan Solve(IEnumerable<int>? policyAt = null, CancellationToken cancellation = default) => UpgradeSolver.Solve(this, policyAt, cancellation);
+
+    /// <summary>The best policy's revenue alone, which is many times quicker to find than a whole plan.</summary>
+    /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
+    public double ExpectedRevenue(CancellationToken cancellation = default) => UpgradeSolver.ExpectedRevenue(this, cancellation);
+
     internal void Validate()
     {
         Premium.Validate("premium");

@@ -2,16 +2,14 @@ using static Headroom.Optimization.ModelInputException;
 
 namespace Headroom.Optimization.UpgradePricing;
 
-/// <summary>Finds when to send upgrade links and what to ask, for the most revenue over a season.</summary>
-public static class UpgradeSolver
+/// <summary>Works a season backwards, from its last period to its opening.</summary>
+internal static class UpgradeSolver
 {
     /// <summary>The most states times periods in one call, which keeps any answer under about a minute.</summary>
     internal const long MaxWork = 1_000_000_000;
 
     private const int MaxPolicyStates = 1_000_000;
 
-    /// <summary>The best policy's revenue alone, which is many times quicker to find than a whole plan.</summary>
-    /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
     public static double ExpectedRevenue(UpgradeProblem problem, CancellationToken cancellation = default) =>
         OpeningValues(problem, isFullStock: true, cancellation)[problem.Premium.Capacity, problem.Regular.Capacity];
 
@@ -24,8 +22,6 @@ public static class UpgradeSolver
         return OpeningValues(problem, isFullStock: false, cancellation).UpgradeValue(problem.Premium.Capacity, regularLeft);
     }
 
-    /// <param name="policyAt">The periods, counted from 1, whose decisions the plan should hold.</param>
-    /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
     public static UpgradePlan Solve(UpgradeProblem problem, IEnumerable<int>? policyAt = null, CancellationToken cancellation = default)
     {
         var season = CheckedSeason(problem);
@@ -130,11 +126,7 @@ public static class UpgradeSolver
             problem.Premium.Price,
             problem.Regular.Price,
             problem.TriggerLevel,
-            linkFees
-        )
-        {
-            SubstitutionFees = problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null,
-        };
+            linkFees, problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null);
         return new ValueTable(market, checkIn.Revenue);
     }
 

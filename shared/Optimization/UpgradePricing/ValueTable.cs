@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using static Headroom.Optimization.UpgradePricing.VectorGrid<double>;
 
 namespace Headroom.Optimization.UpgradePricing;
 
@@ -7,32 +8,25 @@ namespace Headroom.Optimization.UpgradePricing;
 internal sealed class ValueTable
 {
     private readonly Market market;
-    private readonly int triggerLevel;
-    private readonly int stride;
+    
+    private readonly VectorGrid<double> grid;
 
-    private double[] values;
-    private double[] spare;
-
-    public ValueTable(Market market, Func<int, int, double> finalValue)
+public ValueTable(Market market, Func<int, int, double> finalValue)
     {
         this.market = market;
-        triggerLevel = Math.Min(market.TriggerLevel, market.MostRegular(1) - (market.Nested ? 0 : 1));
+        
 
-        // Rows are padded by a vector and a cell, so the loop needs no tail. No real state reads the padding with any weight.
-        stride = market.RegularUnits + 2 + Vector<double>.Count;
-        values = new double[stride * (market.PremiumUnits + 1)];
-        spare = new double[values.Length];
-
-        for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
+        grid = new(market.PremiumUnits, market.RegularUnits, 0);
+for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
         {
-            for (var regularLeft = market.LeastRegular(premiumLeft); regularLeft <= market.MostRegular(premiumLeft); regularLeft++)
+            for (var regularLeft = 0; regularLeft <= market.RegularUnits; regularLeft++)
             {
-                values[Cell(premiumLeft, regularLeft)] = finalValue(premiumLeft, regularLeft);
+                grid.Known(premiumLeft, regularLeft) = finalValue(premiumLeft, regularLeft);
             }
         }
     }
 
-    public double this[int premiumLeft, int regularLeft] => values[Cell(premiumLeft, regularLeft)];
+    public double this[int premiumLeft, int regularLeft] => grid.Known(premiumLeft, regularLeft);
 
     /// <summary>Δ: what later revenue gains or loses when one regular purchaser moves to a premium unit.</summary>
     public double UpgradeValue(int premiumLeft, int regularLeft) => this[premiumLeft - 1, regularLeft + 1] - this[premiumLeft, regularLeft];
@@ -40,7 +34,7 @@ internal sealed class ValueTable
     /// <summary>The fee that a click is asked in the period before this table's, or null while links are off.</summary>
     public FeeChoice? LinkOffer(int premiumLeft, int regularLeft) =>
         premiumLeft > 0
-        && regularLeft <= triggerLevel
+        && regularLeft <= market.TriggerLevel
         && market.LinkFees.Best(UpgradeValue(premiumLeft, regularLeft)) is { Pays: true } offer
             ? offer
             : null;
@@ -81,36 +75,10 @@ internal sealed class ValueTable
             premiumLeft++
         )
         {
-            spare[Cell(premiumLeft, 0)] += chances.Regular * (SubstitutionOffer(premiumLeft)?.Gain ?? 0);
+            grid.Fresh(premiumLeft) += chances.Regular * (SubstitutionOffer(premiumLeft)?.Gain ?? 0);
         }
 
-        (values, spare) = (spare, values);
-    }
-
-    /// <summary>Adds a period in which a unit may come back. The refund is the same whatever is decided, so it is left out.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StepBackCancellations(double premiumChance, double regularChance)
-    {
-        var (premium, regular) = (Vector.Create(premiumChance), Vector.Create(regularChance));
-
-        // A unit that would leave the table is ignored, by letting the last row and column be their own neighbours.
-        for (var last = market.RegularUnits; last < values.Length; last += stride)
-        {
-            values[last + 1] = values[last];
-        }
-
-        for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
-        {
-            var least = market.LeastRegular(premiumLeft);
-            ref var row = ref values[Cell(premiumLeft, least)];
-            ref var rowAbove = ref values[Cell(Math.Min(premiumLeft + 1, market.PremiumUnits), least)];
-            for (nuint column = 0; column <= (nuint)market.RegularUnits; column += (nuint)Vector<double>.Count)
-            {
-                var here = Vector.LoadUnsafe(ref row, column);
-                var value = Vector.MultiplyAddEstimate(premium, Vector.LoadUnsafe(ref rowAbove, column) - here, here);
-                Vector.MultiplyAddEstimate(regular, Vector.LoadUnsafe(ref row, column + 1) - here, value).StoreUnsafe(ref row, column);
-            }
-        }
+        grid.Swap();
     }
 
     // With V' for the next period, h premium and l regular units left, and M the trigger level:
@@ -123,23 +91,17 @@ internal sealed class ValueTable
         var (premium, regular, click) = (Vector.Create(chances.Premium), Vector.Create(chances.Regular), Vector.Create(chances.Click));
         var noSale = Vector.Create(1 - chances.Premium - chances.Regular);
         var sales = Vector.Create((chances.Premium * market.PremiumPrice) + (chances.Regular * market.RegularPrice));
-        var (rows, columns, shift, lastLinked) = (
-            market.PremiumUnits,
-            market.RegularUnits,
-            market.Nested ? 1 : 0,
-            chances.Click > 0 ? triggerLevel : int.MinValue / 2
-        );
-        var (next, now, width) = (values, spare, stride);
+        var (rows, columns, lastLinked) = (market.PremiumUnits, market.RegularUnits, chances.Click > 0 ? market.TriggerLevel : -1);
+        var cells = grid;
         for (var premiumLeft = Math.Max(1, reach.LeastPremium); premiumLeft <= rows; premiumLeft++)
         {
-            // Each reference is for column 0, where the regular stock is at its least: the state itself, and where an upgrade leads.
-            var least = -shift * premiumLeft;
-            ref var row = ref next[premiumLeft * width];
-            ref var upgraded = ref Unsafe.Subtract(ref row, width + shift - 1);
-            ref var result = ref now[premiumLeft * width];
-            nint column = Math.Max(1, reach.LeastRegular(premiumLeft) - least);
-            nint last = Math.Min(columns, reach.MostRegular(premiumLeft) - least);
-            var (first, linked) = (column, Math.Min(last, lastLinked - least));
+            // Each reference is for column 0: the state itself, and where an upgrade leads.
+            ref var row = ref cells.Known(premiumLeft);
+            ref var upgraded = ref Unsafe.Subtract(ref row, cells.Stride - 1);
+            ref var result = ref cells.Fresh(premiumLeft);
+            nint column = 1 + (Math.Max(0, reach.LeastRegular(premiumLeft) - 1) & -Vector<double>.Count);
+            nint last = Math.Min(columns, reach.MostRegular(premiumLeft));
+            var (first, linked) = (column, Math.Min(last, lastLinked));
             for (; column <= linked; column += Vector<double>.Count)
             {
                 var here = Load(ref row, column);
@@ -159,9 +121,9 @@ internal sealed class ValueTable
                 Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1), value).StoreUnsafe(ref result, (nuint)column);
             }
 
-            // At the nested edge every premium unit is owed to an oversold regular purchaser, so only an upgrade can be sold.
-            var upgrade = least <= lastLinked ? chances.Click * gain.Of(new(upgraded - row)).ToScalar() : 0;
-            result = row + upgrade + (shift == 1 ? 0 : chances.Premium * (market.PremiumPrice + Unsafe.Subtract(ref upgraded, 1) - row));
+            // With no regular unit left, a regular customer buys nothing.
+            var upgrade = lastLinked >= 0 ? chances.Click * gain.Of(new(upgraded - row)).ToScalar() : 0;
+            result = row + upgrade + (chances.Premium * (market.PremiumPrice + Unsafe.Subtract(ref upgraded, 1) - row));
         }
     }
 
@@ -169,8 +131,8 @@ internal sealed class ValueTable
     private void StepWithoutPremium(PeriodChances chances)
     {
         var (chance, price) = (Vector.Create(chances.Regular), Vector.Create(market.RegularPrice));
-        ref var row = ref values[0];
-        ref var result = ref spare[0];
+        ref var row = ref grid.Known(0);
+        ref var result = ref grid.Fresh(0);
         result = row;
         for (nint column = 1, last = market.RegularUnits; column <= last; column += Vector<double>.Count)
         {
@@ -179,7 +141,4 @@ internal sealed class ValueTable
         }
     }
 
-    private static Vector<double> Load(ref double row, nint column) => Vector.LoadUnsafe(ref row, (nuint)column);
-
-    private int Cell(int premiumLeft, int regularLeft) => (premiumLeft * stride) + regularLeft - market.LeastRegular(premiumLeft);
-}
+    }

@@ -10,8 +10,9 @@ public static class CatchUp
 {
     private static readonly TimeSpan Patience = TimeSpan.FromSeconds(3);
 
+    /// <param name="isPaced">Readings pause between them by themselves.</param>
     /// <returns>The first reading that is ready, or the last one taken.</returns>
-    public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> isReady, CancellationToken cancellation)
+    public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> isReady, CancellationToken cancellation, bool isPaced = false)
     {
         var started = Stopwatch.GetTimestamp();
         for (var pause = 20; ; pause = Math.Min(pause * 2, 200))
@@ -22,7 +23,7 @@ public static class CatchUp
                 return reading;
             }
 
-            await Task.Delay(pause, cancellation);
+            await Task.Delay(isPaced ? 0 : pause, cancellation);
         }
     }
 }

@@ -21,7 +21,7 @@ internal sealed partial class InboxProcessor<TDb>(
     where TDb : ServiceDb
 {
     /// <summary>PostgreSQL slows down past 64 savepoints in a transaction.</summary>
-    private const int BatchSize = 50;
+    private const int MostInATurn = 50;
 
     /// <summary>The pause doubles from a second, so the last try is about nine hours after the first.</summary>
     private const int MaxFailures = 16;
@@ -45,45 +45,51 @@ internal sealed partial class InboxProcessor<TDb>(
 
         await using var transaction = await db.LockAsync(propertyId, cancellation);
         db.Database.AutoSavepointsEnabled = false;
+        var waiting = await due.Where(message => message.PropertyId == propertyId).Take(MostInATurn).ToListAsync(cancellation);
         var handled = new List<Guid>();
-        foreach (var message in await due.Where(message => message.PropertyId == propertyId).Take(BatchSize).ToListAsync(cancellation))
+        foreach (var batch in waiting.GroupBy(message => subscriber.To(message.Type) is { TakesBatches: true } ? message.Type : $"{message.Id}"))
         {
-            if (await TryHandleAsync(message, transaction, cancellation))
-            {
-                handled.Add(message.Id);
-            }
+            handled.AddRange(await HandleAsync([.. batch], transaction, cancellation));
         }
 
         await db.Inbox.Where(message => handled.Contains(message.Id)).FinishAsync(cancellation);
         await transaction.CommitAsync(cancellation);
-        CaughtUpWith = handled.Count < BatchSize ? propertyId : null;
+        CaughtUpWith = waiting.Count < MostInATurn ? propertyId : null;
         return true;
     }
 
-    private async Task<bool> TryHandleAsync(InboxMessage message, IDbContextTransaction transaction, CancellationToken cancellation)
+    /// <returns>The ids of those that were handled.</returns>
+    private async Task<List<Guid>> HandleAsync(List<InboxMessage> batch, IDbContextTransaction transaction, CancellationToken cancellation)
     {
-        using var activity = Telemetry.Resume($"{subscriber.Service.Name} handles {message.Type}", message.TraceParent);
+        var spans = batch.ConvertAll(message => Telemetry.Resume($"{subscriber.Service.Name} handles {message.Type}", message.TraceParent));
         await transaction.CreateSavepointAsync(Savepoint, cancellation);
         try
         {
-            var subscription = subscriber.Service.Subscriptions.FirstOrDefault(each => each.Message.Name == message.Type)
-                ?? throw new InvalidDataException(message.Error ?? $"The service takes no {message.Type}.");
-            await subscription.HandleAsync(services, message.Body!, cancellation);
+            var subscription = subscriber.To(batch[0].Type) ?? throw new InvalidDataException(batch[0].Error ?? $"The service takes no {batch[0].Type}.");
+            await subscription.HandleAsync(services, batch.Zip(spans, (message, span) => new Traced<string>(message.Body!, span?.Id)), cancellation);
             await db.SaveChangesAsync(cancellation);
-            Count(message, "handled");
-            return true;
+            batch.ForEach(message => Count(message, "handled"));
+            return batch.ConvertAll(message => message.Id);
         }
         catch (Exception error) when (!cancellation.IsCancellationRequested)
         {
-            activity?.SetStatus(ActivityStatusCode.Error);
+            spans.ForEach(span => span?.SetStatus(ActivityStatusCode.Error));
             await transaction.RollbackToSavepointAsync(Savepoint, cancellation);
-            await PostponeAsync(message, error, cancellation);
-            return false;
+            if (batch is [var culprit])
+            {
+                await PostponeAsync(culprit, error, cancellation);
+                return [];
+            }
         }
         finally
         {
             db.ChangeTracker.Clear();
+            spans.ForEach(span => span?.Dispose());
         }
+
+        // Halving finds the message that failed, and lets the others through.
+        var half = batch.Count / 2;
+        return [.. await HandleAsync(batch[..half], transaction, cancellation), .. await HandleAsync(batch[half..], transaction, cancellation)];
     }
 
     private async Task PostponeAsync(InboxMessage message, Exception error, CancellationToken cancellation)

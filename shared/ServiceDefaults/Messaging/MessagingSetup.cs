@@ -43,7 +43,7 @@ internal static class MessagingSetup
             bus.UsingRabbitMq(
                 (context, rabbit) =>
                 {
-                    rabbit.Host(broker);
+                    rabbit.ConnectTo(broker);
                     Configure(rabbit, context, hosted, endpoint => endpoint.KeepUntilTaken());
 
                     if (
@@ -74,8 +74,8 @@ internal static class MessagingSetup
         endpoint.ConfigureConsumeTopology = false;
         UnreadableMessages.Keep(endpoint, inbox);
 
-        // Reports with no version count in the order they came.
-        endpoint.ConcurrentMessageLimit = 1;
+        // Reports with no version count in the order they came, so one replica takes them, one at a time.
+        (endpoint.SingleActiveConsumer, endpoint.ConcurrentMessageLimit) = (true, 1);
         endpoint.ClearSerialization();
         endpoint.UseRawJsonSerializer(RawSerializerOptions.AnyMessageType, isDefault: true);
         endpoint.Handler<BackOfficeReported>(context =>

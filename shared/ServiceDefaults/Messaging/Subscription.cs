@@ -6,15 +6,6 @@ using Microsoft.Extensions.DependencyInjection.Extensions;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
-/// <summary>
-/// Runs once for each message, holding its property's lock. Whatever it changes and publishes is committed with the message.
-/// </summary>
-public interface IHandler<in TMessage>
-    where TMessage : IMessage
-{
-    Task HandleAsync(TMessage message, CancellationToken cancellation);
-}
-
 /// <summary>A type of message that a service wants, and the handler that gets it.</summary>
 public abstract class Subscription
 {
@@ -22,9 +13,20 @@ public abstract class Subscription
 
     internal abstract Type Message { get; }
 
+    internal bool TakesBatches { get; private init; }
+
     public static Subscription To<TMessage, THandler>()
         where TMessage : class, IMessage
-        where THandler : class, IHandler<TMessage> => new Typed<TMessage, THandler>();
+        where THandler : class, IHandler<TMessage> =>
+        new Typed<TMessage, THandler>((handler, messages, cancellation) => handler.HandleAsync(messages.Single().Message, cancellation));
+
+    public static Subscription ToBatchesOf<TMessage, THandler>()
+        where TMessage : class, IMessage
+        where THandler : class, IBatchHandler<TMessage> =>
+        new Typed<TMessage, THandler>((handler, messages, cancellation) => handler.HandleAsync(messages[0].Message.PropertyId, messages, cancellation))
+        {
+            TakesBatches = true,
+        };
 
     internal abstract void Register(IServiceCollection services);
 
@@ -32,11 +34,11 @@ public abstract class Subscription
 
     internal abstract void Bind(IRabbitMqBusFactoryConfigurator bus, string queue);
 
-    internal abstract Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation);
+    internal abstract Task HandleAsync(IServiceProvider services, IEnumerable<Traced<string>> bodies, CancellationToken cancellation);
 
-    private sealed class Typed<TMessage, THandler> : Subscription
+    private sealed class Typed<TMessage, THandler>(Func<THandler, List<Traced<TMessage>>, CancellationToken, Task> handle) : Subscription
         where TMessage : class, IMessage
-        where THandler : class, IHandler<TMessage>
+        where THandler : class
     {
         internal override Type Message => typeof(TMessage);
 
@@ -50,10 +52,16 @@ public abstract class Subscription
                 topology.BindQueue(topology.Exchange.ExchangeName, queue, binding => binding.KeepUntilTaken())
             );
 
-        internal override Task HandleAsync(IServiceProvider services, string body, CancellationToken cancellation) =>
-            services.GetRequiredService<THandler>().HandleAsync(JsonSerializer.Deserialize<TMessage>(body, Json.Options)!, cancellation);
+        internal override Task HandleAsync(IServiceProvider services, IEnumerable<Traced<string>> bodies, CancellationToken cancellation) =>
+            handle(services.GetRequiredService<THandler>(), [.. bodies.Select(Read)], cancellation);
+
+        private static Traced<TMessage> Read(Traced<string> body) =>
+            new(JsonSerializer.Deserialize<TMessage>(body.Message, Json.Options)!, body.TraceParent);
     }
 }
 
 /// <summary>Tells the inbox of a database which service's subscriptions it serves.</summary>
-internal sealed record Subscriber<TDb>(IService Service);
+internal sealed record Subscriber<TDb>(IService Service)
+{
+    public Subscription? To(string type) => Service.Subscriptions.FirstOrDefault(each => each.Message.Name == type);
+}

@@ -60,7 +60,9 @@ internal sealed class Migrator(
         var applied = (await db.Database.GetAppliedMigrationsAsync(cancellation)).ToList();
         if (db.Database.GetMigrations().Except(applied).Any())
         {
-            await db.Database.MigrateAsync(cancellation);
+            // An index on a large table takes longer than any request may.
+ db.Database.SetCommandTimeout(0);
+ await db.Database.MigrateAsync(cancellation);
         }
     }
 

@@ -1,4 +1,5 @@
 using Headroom.Messages;
+using Headroom.ServiceDefaults.Messaging;
 using Microsoft.EntityFrameworkCore;
 
 namespace Headroom.ServiceDefaults.Storage;
@@ -31,8 +32,7 @@ public static class NightRows
     }
 
     /// <returns>A tracked row for each, in the same order. Those that did not exist are added.</returns>
-    public static async Task<TRow[]> NightsAsync<TRow>(
-        this ServiceDb db,
+    public static async Task<TRow[]> TrackAsync<TRow>(this DbSet<TRow> rows,
         string propertyId,
         IEnumerable<OfASlot> nights,
         CancellationToken cancellation
@@ -40,9 +40,9 @@ public static class NightRows
         where TRow : NightRow, new()
     {
         var slots = nights.Select(night => night.Slot()).ToArray();
-        var known = await db.Set<TRow>().Covering(propertyId, slots).ToDictionaryAsync(night => night.Slot, cancellation);
+        var known = await rows.Covering(propertyId, slots).ToDictionaryAsync(night => night.Slot, cancellation);
         return Array.ConvertAll(slots, slot => known.GetValueOrDefault(slot)
-            ?? db.Add(
+            ?? rows.Add(
                 new TRow
                 {
                     PropertyId = propertyId,
@@ -50,5 +50,20 @@ public static class NightRows
                     Flight = slot.Flight,
                 }
             ).Entity);
+    }
+
+    /// <summary>Pairs each night that some messages tell of with its latest news, and with a tracked row.</summary>
+    public static async Task<IEnumerable<(TRow Row, TNews News, long Version, string? TraceParent)>> LatestAsync<TRow, TMessage, TNews>(
+        this DbSet<TRow> rows, string propertyId, IEnumerable<Traced<TMessage>> messages, Func<TMessage, (long Version, IReadOnlyList<TNews> Nights)> read, CancellationToken cancellation)
+        where TRow : NightRow, new()
+        where TNews : OfASlot
+    {
+        var latest = messages
+            .SelectMany(each => read(each.Message).Nights, (each, news) => (News: news, read(each.Message).Version, each.TraceParent))
+            .OrderByDescending(each => each.Version)
+            .DistinctBy(each => each.News.Slot())
+            .ToList();
+        var found = await rows.TrackAsync(propertyId, latest.Select(each => each.News), cancellation);
+        return found.Zip(latest, (row, each) => (row, each.News, each.Version, each.TraceParent));
     }
 }

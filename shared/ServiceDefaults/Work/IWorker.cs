@@ -12,19 +12,30 @@ public interface IWorker
     Task<bool> WorkAsync(CancellationToken cancellation);
 
     /// <summary>
-    /// What that piece of work left nothing to do for, such as a property. If it is the same twice running, changes are coming
-    /// as fast as they are dealt with, and the worker pauses so that each round takes more of them at once.
+    /// What that piece of work left nothing to do for, such as a property. If it is the same twice running, more changes are
+    /// likely on their way, and the worker pauses so that its next round takes them at once.
     /// </summary>
     string? CaughtUpWith => null;
+}
+
+public enum Pace
+{
+    /// <summary>A caller may be waiting for its work.</summary>
+    Prompt,
+
+    /// <summary>A second's delay does no harm, so under a stream of changes it leaves most of the time to the others.</summary>
+    Leisurely,
+
+    /// <summary>Its work takes minutes, so the sandbox's clock does not wait for it.</summary>
+    Long,
 }
 
 public static class WorkerSetup
 {
     /// <summary>The worker looks for work after each commit to <typeparamref name="TDb"/> in this process, and once a second.</summary>
-    /// <param name="isLong">Its work takes minutes, so the sandbox's clock does not wait for it.</param>
-    public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services, bool isLong = false)
-        where TDb : DbContext
-        where TWorker : class, IWorker => services.AddWorker(new WorkerKind(typeof(TWorker), typeof(TDb), isLong));
+    public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services, Pace pace = Pace.Prompt)
+ where TDb : DbContext
+        where TWorker : class, IWorker => services.AddWorker(new WorkerKind(typeof(TWorker), typeof(TDb), pace));
 
     internal static IServiceCollection AddWorker(this IServiceCollection services, WorkerKind kind) =>
         services
@@ -33,4 +44,4 @@ public static class WorkerSetup
 }
 
 /// <param name="Database">Whose commits wake it. Null for one that is woken by name, when there is surely work.</param>
-internal sealed record WorkerKind(Type Worker, Type? Database = null, bool IsLong = false);
+internal sealed record WorkerKind(Type Worker, Type? Database = null, Pace Pace = Pace.Prompt);

@@ -14,8 +14,7 @@ public abstract class PropertyWorker<TDb>(TDb db) : IWorker
 
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        // In random order, so that neither a busy property nor a failing one starves the rest, and replicas spread out.
-        if (await Due().OrderBy(_ => EF.Functions.Random()).FirstOrDefaultAsync(cancellation) is not { } propertyId)
+        if (await Due().InRandomOrder().FirstOrDefaultAsync(cancellation) is not { } propertyId)
         {
             return false;
         }
@@ -38,4 +37,10 @@ public abstract class PropertyWorker<TDb>(TDb db) : IWorker
     protected abstract IQueryable<string> Due();
 
     protected abstract Task WorkOnAsync(string propertyId, CancellationToken cancellation);
+}
+
+public static class DueWork
+{
+    /// <summary>So that neither a busy property nor a failing one starves the rest, and replicas spread out.</summary>
+    public static IQueryable<string> InRandomOrder(this IQueryable<string> propertyIds) => propertyIds.OrderBy(_ => EF.Functions.Random());
 }

@@ -16,8 +16,7 @@ internal sealed partial class WorkerLoop(
     ILogger<WorkerLoop> logger
 ) : BackgroundService
 {
-    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1),
-        LongestPause = TimeSpan.FromMilliseconds(200);
+    private static readonly TimeSpan Rest = TimeSpan.FromSeconds(1);
 
     /// <summary>Most commits mean nothing to a given worker, so after a look in vain it lets some pass.</summary>
     private static readonly TimeSpan Doze = TimeSpan.FromMilliseconds(100);
@@ -32,7 +31,7 @@ internal sealed partial class WorkerLoop(
     );
     private readonly ConcurrentQueue<TaskCompletionSource> awaitingIdle = new();
     private readonly List<TaskCompletionSource> waiting = [];
-    private string? caughtUpWith;
+    private string? lastCaughtUpWith;
     private volatile TaskCompletionSource awaited = new();
 
     public WorkerKind Kind => kind;
@@ -97,21 +96,30 @@ internal sealed partial class WorkerLoop(
 
     private async Task<bool> WorkAsync(CancellationToken stopping)
     {
-        var (started, before) = (Stopwatch.GetTimestamp(), caughtUpWith);
+        var started = Stopwatch.GetTimestamp();
         await clock.FollowAsync(stopping);
-        bool worked;
-        await using (var scope = scopes.CreateAsyncScope())
+        var (worked, caughtUpWith) = await TakeTurnAsync(stopping);
+        if (worked)
         {
-            var worker = (IWorker)scope.ServiceProvider.GetRequiredService(kind.Worker);
-            (worked, caughtUpWith) = (await worker.WorkAsync(stopping), worker.CaughtUpWith);
+            var isAgain = caughtUpWith is not null && caughtUpWith == lastCaughtUpWith;
+            lastCaughtUpWith = caughtUpWith;
+            await PauseAsync(isAgain ? PauseAfter(Stopwatch.GetElapsedTime(started)) : TimeSpan.Zero, stopping);
         }
 
-        await (
-            caughtUpWith is not null && caughtUpWith == before
-                ? PauseAsync(2 * Stopwatch.GetElapsedTime(started), stopping)
-                : Task.CompletedTask
-        );
         return worked;
+    }
+
+    private async Task<(bool Worked, string? CaughtUpWith)> TakeTurnAsync(CancellationToken stopping)
+    {
+        await using var scope = scopes.CreateAsyncScope();
+        var worker = (IWorker)scope.ServiceProvider.GetRequiredService(kind.Worker);
+        return (await worker.WorkAsync(stopping), worker.CaughtUpWith);
+    }
+
+    private TimeSpan PauseAfter(TimeSpan work)
+    {
+        var (pause, longest) = kind.Pace == Pace.Leisurely ? (10 * work, Rest) : (3 * work, Doze);
+        return pause < longest ? pause : longest;
     }
 
     /// <summary>Not while somebody waits for this worker to be idle.</summary>
@@ -120,7 +128,7 @@ internal sealed partial class WorkerLoop(
         awaited = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         if (awaitingIdle.IsEmpty && waiting.Count == 0)
         {
-            await Task.WhenAny(awaited.Task, Task.Delay(time < LongestPause ? time : LongestPause, stopping));
+            await Task.WhenAny(awaited.Task, Task.Delay(time, stopping));
         }
     }
 

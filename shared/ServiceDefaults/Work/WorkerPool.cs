@@ -23,7 +23,7 @@ public sealed class WorkerPool
         do
         {
             before = Interlocked.Read(ref workDone);
-            await Task.WhenAll(loops.Where(loop => !loop.Kind.IsLong).Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
+            await Task.WhenAll(loops.Where(loop => loop.Kind.Pace != Pace.Long).Select(loop => loop.IdleAsync())).WaitAsync(cancellation);
         } while (Interlocked.Read(ref workDone) != before);
     }
 

@@ -55,7 +55,7 @@ public sealed class PaperTests
                         Substitution = true,
                     },
                 }
-                    .Select(strategy => UpgradeSolver.ExpectedRevenue(strategy))
+                    .Select(strategy => strategy.ExpectedRevenue())
                     .ToArray()
             )
             .ToList();
@@ -204,7 +204,7 @@ public sealed class PaperTests
         Problems.Small.ForAll(mixed =>
         {
             var problem = mixed with { Substitution = false, CheckInUpgrades = false, Willingness = Willingness.Uniform };
-            foreach (var policy in UpgradeSolver.Solve(problem, Enumerable.Range(1, problem.Periods!.Value)).Policy)
+            foreach (var policy in problem.Solve(Enumerable.Range(1, problem.Periods!.Value)).Policy)
             {
                 assert(problem, policy);
             }

@@ -1,5 +1,5 @@
 using Headroom.Optimization.Forecasting;
-using Headroom.Optimization.UpgradePricing;
+using Headroom.Optimization.LivePricing;
 
 namespace Headroom.Unit.Tests.UpgradePricing;
 

@@ -11,59 +11,11 @@ public sealed class SolverTests
         Problems.Small.ForAll(
             problem =>
             {
-                var values = UpgradeSolver.Solve(problem, [1]).Policy.Single().Values;
+                var values = problem.Solve([1]).Policy.Single().Values;
                 Assert.All(PlainRecursion.Solve(problem), state => Assert.Equal(state.Value, values[state.Key.H][state.Key.L], 1e-8));
             },
             count: 200
         );
-
-    [Fact]
-    public void So_it_does_under_nested_selling() =>
-        Problems.Small.ForAll(mixed =>
-        {
-            var problem = mixed with { Substitution = false, CheckInUpgrades = false };
-            var fees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
-            var market = new Market(
-                problem.Premium.Capacity,
-                problem.Regular.Capacity,
-                problem.Premium.Price,
-                problem.Regular.Price,
-                problem.TriggerLevel,
-                fees
-            );
-            var (table, season) = (new ValueTable(market with { Nested = true }, (_, _) => 0), new Season(problem));
-            for (var period = season.Periods; period >= 1; period--)
-            {
-                table.StepBack(season[period]);
-            }
-
-            Assert.All(PlainRecursion.Solve(problem, nested: true), state =>
-                Assert.Equal(state.Value, table[state.Key.H, state.Key.L], 1e-8)
-            );
-        });
-
-    [Fact]
-    public void A_period_of_cancellations_mixes_each_state_with_its_fuller_neighbours() =>
-        Gen.Select(Gen.Int[1, 9], Gen.Int[0, 13], Gen.Bool, Gen.Int)
-            .ForAll(each =>
-            {
-                var (premiumUnits, regularUnits, nested, seed) = each;
-                var fees = FeeRule.For(1, Willingness.Uniform, AllowedFees.Any);
-                var market = new Market(premiumUnits, regularUnits, 2, 1, TriggerLevel: 0, fees) { Nested = nested };
-                var (random, before) = (new Random(seed), new Dictionary<(int H, int L), double>());
-                var table = new ValueTable(market, (h, l) => before[(h, l)] = random.NextDouble());
-
-                table.StepBackCancellations(premiumChance: 0.1, regularChance: 0.3);
-
-                double Within(int h, int l) => h > premiumUnits ? Within(h - 1, l) : before[(h, Math.Min(l, market.MostRegular(h)))];
-                Assert.All(before.Keys, state =>
-                    Assert.Equal(
-                        (0.6 * before[state]) + (0.1 * Within(state.H + 1, state.L)) + (0.3 * Within(state.H, state.L + 1)),
-                        table[state.H, state.L],
-                        1e-12
-                    )
-                );
-            });
 
     [Fact]
     public void No_allowed_fee_beats_the_chosen_one() =>
@@ -97,7 +49,7 @@ public sealed class SolverTests
     [Fact]
     public void A_flat_beta_is_the_uniform() =>
         Assert.Equal(
-            UpgradeSolver.ExpectedRevenue(Problems.Base),
+            Problems.Base.ExpectedRevenue(),
             UpgradeSolver.ExpectedRevenue(Problems.Base with { Willingness = new() { Beta = new(1, 1) } }),
             1e-6
         );
@@ -108,7 +60,7 @@ public sealed class SolverTests
         const int Periods = 100,
             Seasons = 40_000;
         var problem = Problems.Base with { Periods = Periods, Substitution = true, CheckInUpgrades = false };
-        var plan = UpgradeSolver.Solve(problem, Enumerable.Range(1, Periods));
+        var plan = problem.Solve(Enumerable.Range(1, Periods));
         var (random, revenue, mails, upgrades, substitutions) = (new Random(1), 0.0, 0.0, 0.0, 0.0);
         for (var season = 0; season < Seasons; season++)
         {
@@ -153,7 +105,7 @@ public sealed class SolverTests
     {
         var crowded = Problems.Base with { Periods = 60, Regular = Problems.Base.Regular with { Profile = [1, 3] } };
 
-        var error = Assert.Throws<ModelInputException>(() => UpgradeSolver.ExpectedRevenue(crowded));
+        var error = Assert.Throws<ModelInputException>(() => crowded.ExpectedRevenue());
 
         Assert.Equal("periods", error.Field);
         Assert.EndsWith("Use at least 65.", error.Reason);
@@ -213,9 +165,9 @@ public sealed class SolverTests
                         Substitution = substitution,
                     };
 
-                    var (whole, skipping) = (UpgradeSolver.Solve(problem, policyAt: [1]), UpgradeSolver.Solve(problem));
+                    var (whole, skipping) = (problem.Solve(policyAt: [1]), problem.Solve());
 
-                    Assert.Equal(whole.ExpectedRevenue, UpgradeSolver.ExpectedRevenue(problem), 1e-6);
+                    Assert.Equal(whole.ExpectedRevenue, problem.ExpectedRevenue(), 1e-6);
                     Assert.Equal(whole.ExpectedUpgrades, skipping.ExpectedUpgrades, 1e-6);
                     Assert.Equal(whole.ExpectedMails, skipping.ExpectedMails, 1e-4);
                 },

@@ -49,7 +49,8 @@ namespace Headroom.Policy.Migrations
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     forecast = table.Column<string>(type: "jsonb", nullable: true),
                     valued_at = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true),
-                    trace_parent = table.Column<string>(type: "text", nullable: true)
+                    trace_parent = table.Column<string>(type: "text", nullable: true),
+                    unvalued_since = table.Column<long>(type: "bigint", nullable: true)
                 },
                 constraints: table =>
                 {

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Upgrades.Migrations
 {
     [DbContext(typeof(UpgradesDb))]
-    [Migration("20261220014853_Initial")]
+    [Migration("20261220033308_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -228,6 +228,12 @@ namespace Headroom.Upgrades.Migrations
                         .HasColumnType("text")
                         .HasColumnName("html");
 
+                    b.Property<bool>("IsInvitation")
+                        .ValueGeneratedOnAddOrUpdate()
+                        .HasColumnType("boolean")
+                        .HasColumnName("is_invitation")
+                        .HasComputedColumnSql("kind = 'Invitation'", true);
+
                     b.Property<string>("Kind")
                         .IsRequired()
                         .HasColumnType("text")
@@ -300,6 +306,10 @@ namespace Headroom.Upgrades.Migrations
 
                     b.HasIndex("SentAt")
                         .HasDatabaseName("ix_mails_sent_at");
+
+                    b.HasIndex("IsInvitation", "DueAt")
+                        .HasDatabaseName("ix_mails_is_invitation_due_at")
+                        .HasFilter("due_at IS NOT NULL");
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_mails_property_id_booking_id");
@@ -383,14 +393,6 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<long>("ValueVersion")
                         .HasColumnType("bigint")
                         .HasColumnName("value_version");
-
-                    b.Property<DateTimeOffset?>("ValuedUntil")
-                        .HasColumnType("timestamp with time zone")
-                        .HasColumnName("valued_until");
-
-                    b.Property<long>("ValuedVersion")
-                        .HasColumnType("bigint")
-                        .HasColumnName("valued_version");
 
                     b.HasKey("PropertyId", "Date", "Flight")
                         .HasName("pk_nights");
@@ -495,6 +497,10 @@ namespace Headroom.Upgrades.Migrations
                     b.Property<int>("Guests")
                         .HasColumnType("integer")
                         .HasColumnName("guests");
+
+                    b.Property<long>("InventoryVersion")
+                        .HasColumnType("bigint")
+                        .HasColumnName("inventory_version");
 
                     b.Property<DateTimeOffset?>("LastNotifiedAt")
                         .HasColumnType("timestamp with time zone")

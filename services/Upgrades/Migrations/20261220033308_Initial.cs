@@ -80,6 +80,7 @@ namespace Headroom.Upgrades.Migrations
                         .Annotation("Npgsql:ValueGenerationStrategy", NpgsqlValueGenerationStrategy.IdentityByDefaultColumn),
                     message_id = table.Column<Guid>(type: "uuid", nullable: false),
                     kind = table.Column<string>(type: "text", nullable: false),
+                    is_invitation = table.Column<bool>(type: "boolean", nullable: false, computedColumnSql: "kind = 'Invitation'", stored: true),
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: true),
                     number = table.Column<int>(type: "integer", nullable: false),
@@ -114,9 +115,7 @@ namespace Headroom.Upgrades.Migrations
                     inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     sold_version = table.Column<long>(type: "bigint", nullable: false),
                     value = table.Column<string>(type: "jsonb", nullable: true),
-                    value_version = table.Column<long>(type: "bigint", nullable: false),
-                    valued_version = table.Column<long>(type: "bigint", nullable: false),
-                    valued_until = table.Column<DateTimeOffset>(type: "timestamp with time zone", nullable: true)
+                    value_version = table.Column<long>(type: "bigint", nullable: false)
                 },
                 constraints: table =>
                 {
@@ -203,6 +202,7 @@ namespace Headroom.Upgrades.Migrations
                     property_id = table.Column<string>(type: "text", nullable: false),
                     booking_id = table.Column<string>(type: "text", nullable: false),
                     revision = table.Column<long>(type: "bigint", nullable: false),
+                    inventory_version = table.Column<long>(type: "bigint", nullable: false),
                     arrival = table.Column<DateOnly>(type: "date", nullable: false),
                     departure = table.Column<DateOnly>(type: "date", nullable: false),
                     legs = table.Column<string>(type: "jsonb", nullable: true),
@@ -365,6 +365,13 @@ namespace Headroom.Upgrades.Migrations
                 schema: "upgrades",
                 table: "mails",
                 column: "due_at",
+                filter: "due_at IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_mails_is_invitation_due_at",
+                schema: "upgrades",
+                table: "mails",
+                columns: new[] { "is_invitation", "due_at" },
                 filter: "due_at IS NOT NULL");
 
             migrationBuilder.CreateIndex(

@@ -1,18 +1,18 @@
 using Headroom.Optimization.Forecasting;
 
-namespace Headroom.Optimization.UpgradePricing;
+namespace Headroom.Optimization.LivePricing;
 
-public sealed record ClassOutlook(int Capacity, int Booked, ClassForecast Forecast);
+internal sealed record ClassOutlook(int Capacity, int Booked, ClassForecast Forecast);
 
 /// <summary>The offers that other guests will still see, which compete with today's for the same units.</summary>
 /// <param name="Reach">The share of guests who will see an offer before they check in.</param>
 /// <param name="Days">They see it within this many days before arrival.</param>
 /// <param name="ZeroShare">The share of them who would pay nothing. The rest would pay anything up to the gap.</param>
-public sealed record OfferOutlook(double Reach, double Days, double ZeroShare, int? TriggerLevel = null);
+internal sealed record OfferOutlook(double Reach, double Days, double ZeroShare, int? TriggerLevel = null);
 
 /// <param name="Classes">Best first.</param>
 /// <param name="Nested">A booking may take a unit of its own class or any better one.</param>
-public sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nested, OfferOutlook Offers);
+internal sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nested, OfferOutlook Offers);
 
 /// <summary>Applies the two-product model to a night with many classes, cancellations, overselling and uncertain demand.</summary>
 /// <remarks>
@@ -20,7 +20,7 @@ public sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Nest
 /// selling a step's premium product is every class above it and its regular product every class below, because any of
 /// those bookings can be the one that no longer fits.
 /// </remarks>
-public static class NightValuer
+internal static class NightValuer
 {
     /// <summary>States times periods for one level of demand, past which a step is solved in lots of k units, which cuts the work by k³.</summary>
     private const double MostWork = 2e6;

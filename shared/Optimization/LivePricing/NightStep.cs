@@ -1,6 +1,7 @@
 using Headroom.Optimization.Forecasting;
+using Headroom.Optimization.UpgradePricing;
 
-namespace Headroom.Optimization.UpgradePricing;
+namespace Headroom.Optimization.LivePricing;
 
 /// <summary>One step between neighbouring classes on one night, at one level of demand, as a two-product season.</summary>
 internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool regular, ClassPool buyers, double gap)
@@ -47,13 +48,13 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
             Math.Clamp(premium.Stock + halfLot, 1, use.Premium),
             Math.Clamp(otherStock - (night.Nested ? 0 : halfLot), 0, use.Other)
         );
-        var table = new ValueTable(MarketAt(premiumLeft, otherLeft), (_, _) => 0);
+        var table = new NightTable(MarketAt(premiumLeft, otherLeft));
         var (values, reached) = (new Dictionary<double, double>(), 0.0);
         foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, Horizon))).Distinct().Order())
         {
             StepBack(table, reached, stop);
             values[stop] = Between(premiumLeft, row =>
-                Between(otherLeft, column => table.UpgradeValue(row, column - (night.Nested ? row : 0)))
+                Between(otherLeft, column => table.UpgradeValue(row, column))
             );
             reached = stop;
         }
@@ -67,7 +68,7 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
     private static double Between(double place, Func<int, double> at) =>
         double.Lerp(at((int)place), at((int)Math.Ceiling(place)), place % 1);
 
-    private Market MarketAt(double premiumLeft, double otherLeft)
+    private NightMarket MarketAt(double premiumLeft, double otherLeft)
     {
         var premiumReturns = premium.Cancellations(Horizon);
         var premiumUnits = (int)Math.Ceiling(premiumLeft) + AtMost(premiumReturns);
@@ -76,11 +77,7 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
             + AtMost(regular.Cancellations(Horizon) + (night.Nested ? premiumReturns : Math.Min(premiumUnits, Upgrades)));
         var leftOut = regular.Stock - (otherLeft - (night.Nested ? premiumLeft : 0));
         var triggerLevel = night.Offers.TriggerLevel is { } level ? (int)Math.Round(((double)level / premium.Lot) - leftOut) : int.MaxValue;
-        var fees = FeeRule.For(gap > 0 ? gap : 1, Willingness.Uniform, AllowedFees.Any);
-        return new Market(premiumUnits, otherUnits, premium.LossOfABooking(premium), regular.LossOfABooking(Others), triggerLevel, fees)
-        {
-            Nested = night.Nested,
-        };
+        return new NightMarket(premiumUnits, otherUnits, premium.LossOfABooking(premium), regular.LossOfABooking(Others), gap > 0 ? gap : 1, triggerLevel, night.Nested);
     }
 
     /// <summary>Offers still to be seen by guests who might pay: those yet to book, and those held who have not seen one.</summary>
@@ -90,7 +87,7 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
         return gap > 0 ? night.Offers.Reach * (1 - night.Offers.ZeroShare) * (unseen + buyers.Demand(daysLeft)) : 0;
     }
 
-    private void StepBack(ValueTable table, double from, double to)
+    private void StepBack(NightTable table, double from, double to)
     {
         double During(Func<double, double> total) => Math.Max(0, total(to) - total(from));
 

@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261220003704_Initial")]
+    [Migration("20261220031403_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -598,9 +598,21 @@ namespace Headroom.Demand.Migrations
                         {
                             b1.IsRequired();
 
-                            b1.Property<long>("ChangesLeft")
+                            b1.Property<long>("Changes")
                                 .HasColumnType("bigint")
-                                .HasColumnName("forecast_changes_left");
+                                .HasColumnName("forecast_changes");
+
+                            b1.Property<long>("DueAtChanges")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_due_at_changes");
+
+                            b1.Property<long>("Edits")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_edits");
+
+                            b1.Property<long>("EditsSeen")
+                                .HasColumnType("bigint")
+                                .HasColumnName("forecast_edits_seen");
 
                             b1.Property<int>("NightsAhead")
                                 .HasColumnType("integer")

@@ -12,7 +12,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Policy.Migrations
 {
     [DbContext(typeof(PolicyDb))]
-    [Migration("20261220003717_Initial")]
+    [Migration("20261220031407_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -156,6 +156,10 @@ namespace Headroom.Policy.Migrations
                     b.Property<string>("TraceParent")
                         .HasColumnType("text")
                         .HasColumnName("trace_parent");
+
+                    b.Property<long?>("UnvaluedSince")
+                        .HasColumnType("bigint")
+                        .HasColumnName("unvalued_since");
 
                     b.Property<DateTimeOffset?>("ValuedAt")
                         .HasColumnType("timestamp with time zone")

@@ -1,7 +1,7 @@
 using Headroom.Optimization.Forecasting;
 using MathNet.Numerics.Distributions;
 
-namespace Headroom.Optimization.UpgradePricing;
+namespace Headroom.Optimization.LivePricing;
 
 /// <summary>Classes that are sold as one product, from <paramref name="Horizon"/> days before the night's end.</summary>
 /// <param name="Variance">Of the change in their bookings over that time.</param>

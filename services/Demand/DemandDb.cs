@@ -46,59 +46,46 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
-        modelBuilder.Entity<Booking>().HasKey(booking => new { booking.PropertyId, booking.Id });
-        modelBuilder.Entity<Booking>().HasIndex(booking => new { booking.PropertyId, booking.Departure });
-        modelBuilder.Entity<Booking>().ComplexProperty(booking => booking.Guest);
-        modelBuilder.Entity<Booking>().ComplexProperty(booking => booking.Source);
-        modelBuilder.Entity<BacktestJob>().HasIndex(job => job.PropertyId).IsUnique();
-        modelBuilder
-            .Entity<StockLine>()
-            .HasKey(line => new
-            {
-                line.PropertyId,
-                line.Date,
-                line.Flight,
-                line.Class,
-            });
-        modelBuilder.Entity<Booking>().HasIndex(booking => new { booking.PropertyId, booking.PartOf }).HasFilter("part_of IS NOT NULL");
+        modelBuilder.Entity<Booking>(booking =>
+        {
+            booking.HasKey(nameof(Booking.PropertyId), nameof(Booking.Id));
+            booking.HasIndex(each => new { each.PropertyId, each.Departure });
+            booking.HasIndex(each => new { each.PropertyId, each.PartOf }).HasFilter("part_of IS NOT NULL");
+            booking.ComplexProperty(each => each.Guest);
+            booking.ComplexProperty(each => each.Source);
+        });
         modelBuilder.Entity<Cancellation>().HasKey(each => new { each.PropertyId, each.BookingId });
         modelBuilder
-            .Entity<Flight>()
-            .HasKey(flight => new
-            {
-                flight.PropertyId,
-                flight.Date,
-                flight.Number,
-            });
-        modelBuilder.Entity<SavedLayout>().HasKey(saved => new { saved.PropertyId, saved.Kind });
+            .Entity<StockLine>()
+            .HasKey(nameof(StockLine.PropertyId), nameof(StockLine.Date), nameof(StockLine.Flight), nameof(StockLine.Class));
+        modelBuilder.Entity<Flight>().HasKey(nameof(Flight.PropertyId), nameof(Flight.Date), nameof(Flight.Number));
+        modelBuilder.Entity<UpgradeDecision>().HasIndex(each => new { each.PropertyId, each.Date });
+        modelBuilder.Entity<UpgradeDecision>().HasIndex(each => new { each.PropertyId, each.BookingId });
+
+        modelBuilder.Entity<Import>().HasIndex(each => each.State);
+        modelBuilder.Entity<ImportChunk>().HasKey(each => new { each.ImportId, each.Number });
+        modelBuilder.Entity<SavedLayout>().HasKey(each => new { each.PropertyId, each.Kind });
+        modelBuilder.Entity<BacktestJob>().HasIndex(each => each.PropertyId).IsUnique();
+
         modelBuilder.Entity<StoredEvent>().HasKey(each => each.Number);
         modelBuilder.Entity<StoredEvent>().HasIndex(each => new { each.PropertyId, each.Number });
-        modelBuilder.Entity<Webhook>().HasKey(webhook => new { webhook.PropertyId, webhook.Id });
-        modelBuilder.Entity<Delivery>().HasOne<Webhook>().WithMany().HasForeignKey(each => new { each.PropertyId, each.WebhookId });
-        modelBuilder.Entity<Delivery>().HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
-        modelBuilder.Entity<Delivery>().HasIndex(each => each.EndedAt);
-        modelBuilder.Entity<Pool>().HasKey(pool => new { pool.PropertyId, pool.Id });
-        modelBuilder.Entity<Pool>().HasIndex(pool => pool.ClosesAt).HasFilter("closes_at IS NOT NULL");
-        modelBuilder
-            .Entity<PoolRequest>()
-            .HasKey(request => new
-            {
-                request.PropertyId,
-                request.PoolId,
-                request.Id,
-            });
-        modelBuilder
-            .Entity<PoolRequest>()
-            .HasIndex(request => new
-            {
-                request.PropertyId,
-                request.PoolId,
-                request.State,
-            });
-        modelBuilder.Entity<UpgradeDecision>().HasIndex(decision => new { decision.PropertyId, decision.Date });
-        modelBuilder.Entity<UpgradeDecision>().HasIndex(decision => new { decision.PropertyId, decision.BookingId });
-        modelBuilder.Entity<Import>().HasIndex(import => import.State);
-        modelBuilder.Entity<ImportChunk>().HasKey(chunk => new { chunk.ImportId, chunk.Number });
+        modelBuilder.Entity<Webhook>().HasKey(each => new { each.PropertyId, each.Id });
+        modelBuilder.Entity<Delivery>(delivery =>
+        {
+            delivery.HasOne<Webhook>().WithMany().HasForeignKey(each => new { each.PropertyId, each.WebhookId });
+            delivery.HasIndex(nameof(Delivery.PropertyId), nameof(Delivery.WebhookId), nameof(Delivery.Id));
+            delivery.HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
+            delivery.HasIndex(each => each.EndedAt);
+        });
+
+        modelBuilder.Entity<Pool>().HasKey(each => new { each.PropertyId, each.Id });
+        modelBuilder.Entity<Pool>().HasIndex(each => each.ClosesAt).HasFilter("closes_at IS NOT NULL");
+        modelBuilder.Entity<PoolRequest>(request =>
+        {
+            request.HasKey(nameof(PoolRequest.PropertyId), nameof(PoolRequest.PoolId), nameof(PoolRequest.Id));
+            request.HasIndex(nameof(PoolRequest.PropertyId), nameof(PoolRequest.PoolId), nameof(PoolRequest.State));
+            request.HasIndex(nameof(PoolRequest.PropertyId), nameof(PoolRequest.PoolId), nameof(PoolRequest.Number));
+        });
     }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)
@@ -114,7 +101,7 @@ internal sealed class DemandDb(DbContextOptions<DemandDb> options) : ServiceDb(o
         StoreAsJson<FileLayout>(configurationBuilder);
         StoreAsJson<ImportPreview>(configurationBuilder);
         StoreAsJson<IReadOnlyList<Leg>>(configurationBuilder);
-        StoreAsJson<IReadOnlyList<Attempt>>(configurationBuilder);
+        StoreAsJson<IReadOnlyList<WebhookAttempt>>(configurationBuilder);
         StoreAsJson<HeldUpgrade>(configurationBuilder);
         StoreAsJson<Bill>(configurationBuilder);
         StoreAsJson<IReadOnlyList<RejectedRow>>(configurationBuilder);

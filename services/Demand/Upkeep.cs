@@ -7,7 +7,7 @@ internal sealed class Upkeep(DemandDb db, PlatformClock clock) : IUpkeep
 {
     private const int ErasedAtATime = 1_000;
 
-    private static readonly TimeSpan DeliveriesKeptFor = TimeSpan.FromDays(30);
+    private static readonly TimeSpan KeptFor = TimeSpan.FromDays(30);
 
     private static readonly Vital Retrying = Vital.Count("webhooks.retrying", "Webhook calls that failed and will be tried again");
     private static readonly Vital GivenUp = Vital.Count("webhooks.given_up", "Webhook calls that were given up in the last day");
@@ -19,15 +19,18 @@ internal sealed class Upkeep(DemandDb db, PlatformClock clock) : IUpkeep
         [
             Retrying.At(await db.Deliveries.CountAsync(each => each.DueAt != null && each.Failures > 0, cancellation)),
             GivenUp.At(
-                await db.Deliveries.CountAsync(each => each.EndedAt > yesterday && each.State == DeliveryState.Failed, cancellation)
+                await db.Deliveries.CountAsync(each => each.EndedAt > yesterday && each.State == WebhookDeliveryState.Failed, cancellation)
             ),
         ];
     }
 
     public async Task PruneAsync(CancellationToken cancellation)
     {
-        var ended = DateTimeOffset.UtcNow - DeliveriesKeptFor;
+        var ended = DateTimeOffset.UtcNow - KeptFor;
         await db.Deliveries.Where(each => each.EndedAt < ended).PruneAsync(cancellation);
+        await db
+            .Imports.Where(each => each.UploadedAt < ended && (each.State == JobState.Done || each.State == JobState.Failed))
+            .PruneAsync(cancellation);
         foreach (var property in await db.Properties.AsNoTracking().ToListAsync(cancellation))
         {
             var oldest = property.Calendar.DateAt(clock.Now).AddDays(-property.Setup.RetentionDays);

@@ -63,8 +63,7 @@ internal sealed class LayoutOptions
             Topic.DateOrder => $"--date-order {choices}",
             Topic.DecimalMark => $"--decimal-mark {choices}",
             Topic.Encoding => $"--encoding {choices}",
-            var topic =>
-                $$$"""--layout and a file with {"{{{(topic == Topic.Column ? "columns" : topic == Topic.Class ? "classes" : "statuses")}}}": {"{{{question.Subject}}}": "{{{choices}}}"}}""",
+            var topic => $$$"""--layout and a file with {"{{{PartFor(topic)}}}": {"{{{question.Subject}}}": "{{{choices}}}"}}""",
         };
         return $"{question.Text} Answer with {way}";
     }
@@ -72,4 +71,12 @@ internal sealed class LayoutOptions
     private static Option<string> OneOf<T>(string name, string description)
         where T : struct, Enum =>
         new Option<string>(name) { Description = description }.AcceptOnlyFromAmong([.. Answer.Each<T>().Select(each => each.Value)]);
+
+    private static string PartFor(Topic topic) =>
+        topic switch
+        {
+            Topic.Column => "columns",
+            Topic.Class => "classes",
+            _ => "statuses",
+        };
 }

@@ -33,6 +33,8 @@ internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : Ser
             entry.HasIndex(each => new { each.PropertyId, each.Key }).IsUnique();
             entry.HasIndex(each => new { each.PropertyId, each.Date });
             entry.HasIndex(each => new { each.PropertyId, each.Reference });
+            entry.HasIndex(each => new { each.PropertyId, each.Month });
+            entry.HasIndex(each => new { each.PropertyId, each.ContractId }).HasFilter("contract_id IS NOT NULL");
             entry.HasIndex(each => each.UpgradeId);
             entry.HasMany(each => each.Postings).WithOne().HasForeignKey("EntryId").OnDelete(DeleteBehavior.Restrict);
             entry.Navigation(each => each.Postings).AutoInclude();
@@ -41,6 +43,7 @@ internal sealed class SettlementDb(DbContextOptions<SettlementDb> options) : Ser
         modelBuilder.Entity<Closing>().HasKey(each => new { each.PropertyId, each.Month });
         modelBuilder.Entity<ReportedPosting>().HasKey(each => new { each.PropertyId, each.Id });
         modelBuilder.Entity<ReportedPosting>().HasIndex(each => each.UpgradeId);
+        modelBuilder.Entity<ReportedPosting>().HasIndex(each => new { each.PropertyId, each.FirstReportedOn });
         modelBuilder.Entity<Difference>().HasKey(each => each.Number);
         modelBuilder.Entity<Difference>().HasIndex(each => new { each.PropertyId, each.UpgradeId });
         modelBuilder.Entity<Offer>().HasKey(each => new { each.PropertyId, each.Id });

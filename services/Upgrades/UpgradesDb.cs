@@ -31,7 +31,7 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
 
     public DbSet<Purchase> Purchases => Set<Purchase>();
 
-    public DbSet<UpgradeRequest> Requests => Set<UpgradeRequest>();
+    public DbSet<GuestRequest> Requests => Set<GuestRequest>();
 
     public DbSet<Note> Notes => Set<Note>();
 
@@ -40,48 +40,51 @@ internal sealed class UpgradesDb(DbContextOptions<UpgradesDb> options) : Service
     protected override void OnModelCreating(ModelBuilder modelBuilder)
     {
         base.OnModelCreating(modelBuilder);
+        modelBuilder.Entity<Night>().HasKey(nameof(Night.PropertyId), nameof(Night.Date), nameof(Night.Flight));
+        modelBuilder.Entity<Campaign>().HasKey(each => new { each.PropertyId, each.Id });
+        modelBuilder.Entity<Purchaser>(purchaser =>
+        {
+            purchaser.HasKey(each => new { each.PropertyId, each.BookingId });
+            purchaser.HasIndex(nameof(Purchaser.PropertyId), nameof(Purchaser.List), nameof(Purchaser.Arrival));
+            purchaser.ComplexProperty(each => each.Enrolment);
+            purchaser.ComplexProperty(each => each.Guest);
+            purchaser.ComplexProperty(each => each.Source);
+        });
+        modelBuilder.Entity<Note>().HasIndex(each => new { each.PropertyId, each.BookingId });
+
+        modelBuilder.Entity<Link>(link =>
+        {
+            link.HasKey(each => each.TokenHash);
+            link.HasIndex(each => new { each.PropertyId, each.BookingId });
+            link.HasIndex(each => new { each.PropertyId, each.CreatedAt });
+        });
+        modelBuilder.Entity<OutgoingMail>(mail =>
+        {
+            mail.Property(each => each.IsInvitation).HasComputedColumnSql("kind = 'Invitation'", stored: true);
+            mail.HasIndex(each => each.DueAt).HasFilter("due_at IS NOT NULL");
+            mail.HasIndex(each => new { each.IsInvitation, each.DueAt }).HasFilter("due_at IS NOT NULL");
+            mail.HasIndex(each => new { each.PropertyId, each.BookingId });
+            mail.HasIndex(each => new { each.PropertyId, each.QueuedAt }).HasFilter("state = 'Failed'");
+            mail.HasIndex(each => each.QueuedAt).HasFilter("booking_id IS NULL");
+            mail.HasIndex(each => each.SentAt);
+        });
+        modelBuilder.Entity<Suppression>().HasKey(each => new { each.PropertyId, each.AddressHash });
+
+        modelBuilder.Entity<Quote>(quote =>
+        {
+            quote.Property(each => each.Number).UseIdentityAlwaysColumn();
+            quote.HasIndex(each => new { each.PropertyId, each.BookingId });
+            quote.HasIndex(each => each.CreatedAt);
+        });
+        modelBuilder.Entity<Purchase>(purchase =>
+        {
+            purchase.HasIndex(each => each.QuoteId).IsUnique();
+            purchase.HasIndex(each => new { each.PropertyId, each.BookingId });
+            purchase.HasIndex(each => new { each.PropertyId, each.DecidedAt });
+        });
         modelBuilder
-            .Entity<Night>()
-            .HasKey(night => new
-            {
-                night.PropertyId,
-                night.Date,
-                night.Flight,
-            });
-        modelBuilder.Entity<Campaign>().HasKey(campaign => new { campaign.PropertyId, campaign.Id });
-        modelBuilder.Entity<Purchaser>().HasKey(purchaser => new { purchaser.PropertyId, purchaser.BookingId });
-        modelBuilder
-            .Entity<Purchaser>()
-            .HasIndex(purchaser => new
-            {
-                purchaser.PropertyId,
-                purchaser.List,
-                purchaser.Arrival,
-            });
-        modelBuilder.Entity<Purchaser>().ComplexProperty(purchaser => purchaser.Enrolment);
-        modelBuilder.Entity<Purchaser>().ComplexProperty(purchaser => purchaser.Guest);
-        modelBuilder.Entity<Purchaser>().ComplexProperty(purchaser => purchaser.Source);
-        modelBuilder.Entity<Link>().HasKey(link => link.TokenHash);
-        modelBuilder.Entity<Link>().HasIndex(link => new { link.PropertyId, link.BookingId });
-        modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.DueAt).HasFilter("due_at IS NOT NULL");
-        modelBuilder.Entity<OutgoingMail>().HasIndex(mail => new { mail.PropertyId, mail.BookingId });
-        modelBuilder.Entity<OutgoingMail>().HasIndex(mail => mail.SentAt);
-modelBuilder.Entity<OutgoingMail>().Property(mail => mail.IsInvitation).HasComputedColumnSql("kind = 'Invitation'", stored: true);
-modelBuilder.Entity<OutgoingMail>().HasIndex(mail => new { mail.IsInvitation, mail.DueAt }).HasFilter("due_at IS NOT NULL");
-        modelBuilder.Entity<Suppression>().HasKey(suppression => new { suppression.PropertyId, suppression.AddressHash });
-        modelBuilder.Entity<Quote>().Property(quote => quote.Number).UseIdentityAlwaysColumn();
-        modelBuilder.Entity<Quote>().HasIndex(quote => new { quote.PropertyId, quote.BookingId });
-        modelBuilder.Entity<Purchase>().HasIndex(purchase => purchase.QuoteId).IsUnique();
-        modelBuilder.Entity<Purchase>().HasIndex(purchase => new { purchase.PropertyId, purchase.BookingId });
-        modelBuilder
-            .Entity<UpgradeRequest>()
-            .HasIndex(request => new
-            {
-                request.PropertyId,
-                request.BookingId,
-                request.ClosedAt,
-            });
-        modelBuilder.Entity<Note>().HasIndex(note => new { note.PropertyId, note.BookingId });
+            .Entity<GuestRequest>()
+            .HasIndex(nameof(GuestRequest.PropertyId), nameof(GuestRequest.BookingId), nameof(GuestRequest.ClosedAt));
     }
 
     protected override void ConfigureConventions(ModelConfigurationBuilder configurationBuilder)

@@ -38,7 +38,8 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
         builder
             .Services.AddServiceDb<UpgradesDb, Upkeep>(this)
             .AddSingleton(MailSettings.Read(builder.Configuration))
-            .AddSingleton<FreshSheets>().AddScoped<PostRoom>()
+            .AddSingleton<FreshSheets>()
+            .AddScoped<PostRoom>()
             .AddScoped<Inviter>()
             .AddScoped<LinkSwitch>()
             .AddScoped<RequestBook>()

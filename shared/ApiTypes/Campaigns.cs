@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Domain;
 using Headroom.Domain.Offers;
 
@@ -39,6 +40,7 @@ public sealed record TemplateView(string Language, MailTemplate Template, bool I
 
 /// <summary>An invitation for a made-up booking.</summary>
 /// <param name="To">For a test mail, where to send it.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record SampleMail(MailTemplate Template, string Language = "en", bool Reminder = false, string? To = null);
 
 public sealed record MailPreview(string Subject, string Text, string Html);
@@ -53,7 +55,7 @@ public sealed record ActivityView(Funnel Funnel, IReadOnlyList<ChannelSales> Sal
 /// <param name="ViaAgency">Mailed through a travel agency's alias, which may strip the link. They are in none of the other counts.</param>
 public sealed record Funnel(int Mailed, int Opened, int SawAPrice, int Bought, int ViaAgency);
 
-public sealed record ChannelSales(Channel Channel, int Upgrades, decimal Fees);
+public sealed record ChannelSales(SalesChannel Channel, int Upgrades, decimal Fees);
 
 /// <param name="MailIsKept">No mail server is set, so mail stays in the mailbox page.</param>
 /// <param name="NightsNotValued">Of the next seven, while a campaign runs.</param>

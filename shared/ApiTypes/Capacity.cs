@@ -63,7 +63,7 @@ public sealed record PoolRequestView(
     string PoolId,
     string Id,
     string Class,
-    Verdict State,
+    PoolRequestState State,
     string? Source,
     int Period,
     string? Reason,

@@ -73,7 +73,7 @@ public sealed record WebhookView(
 /// <param name="TakesGuestMessages">Whether any webhook that is on asks for them.</param>
 public sealed record WebhookHealth(int Retrying, int Failed, bool TakesGuestMessages);
 
-public enum DeliveryState
+public enum WebhookDeliveryState
 {
     Pending,
     Delivered,
@@ -81,14 +81,14 @@ public enum DeliveryState
 }
 
 /// <param name="Attempts">The latest, oldest first.</param>
-public sealed record DeliveryView(
+public sealed record WebhookDeliveryView(
     long Id,
     Guid EventId,
     string Type,
-    DeliveryState State,
+    WebhookDeliveryState State,
     DateTimeOffset? NextAttemptAt,
-    IReadOnlyList<Attempt> Attempts
+    IReadOnlyList<WebhookAttempt> Attempts
 );
 
 /// <param name="Status">Null where there was no reply.</param>
-public sealed record Attempt(DateTimeOffset At, int? Status, string? Error);
+public sealed record WebhookAttempt(DateTimeOffset At, int? Status, string? Error);

@@ -76,7 +76,7 @@ public static class Examples
         new Reversal("Waived: the road was flooded"),
         new FolioPostings([new("PMS-88412", 74, $"{UpgradeId:N}-0-1")]),
         new ContractOffer("Linen", Options: [new("from-stock", 0, -12.97m), new("made-to-order", 4, 16.08m)], Penalties: new(0.05m, 1.5m)),
-        new Acceptance("linen", "from-stock", Night, "City hotel"),
+        new ContractAcceptance("linen", "from-stock", Night, "City hotel"),
         new ContractEnd(new(2027, 12, 31)),
         new DeliveryReports([new("PO-1", Night, 260, "Sheets")], [new("1", "PO-1", Night, 260)]),
         new Transfer(Night, 402.07m),

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Domain.Offers;
 using Headroom.Messages;
 
@@ -77,6 +78,7 @@ public enum Happening
 }
 
 /// <summary>An address goes in the body, because addresses of requests end up in the logs of proxies.</summary>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record SuppressionChange(string Email, bool Suppressed = true);
 
 /// <summary>A guest, by address or by any of their bookings. It means every booking with that address.</summary>

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Domain;
 using Headroom.Histories;
 
@@ -14,6 +15,7 @@ public enum JobState
 }
 
 /// <param name="Progress">The share of the file that has been read.</param>
+/// <param name="Outdated">Those of the unchanged whose version is below the stored one.</param>
 /// <param name="Errors">The first of the rejected rows.</param>
 public sealed record ImportView(
     Guid Id,
@@ -24,6 +26,7 @@ public sealed record ImportView(
     int Created,
     int Changed,
     int Unchanged,
+    int Outdated,
     int Rejected,
     IReadOnlyList<RejectedRow> Errors,
     string? Failure,
@@ -41,7 +44,8 @@ public sealed record BookingsSummary(
 );
 
 /// <param name="Guests">The simulated guests: cautious or keen.</param>
-public sealed record BacktestOrder(DateOnly From, DateOnly To, string Guests = "cautious", int Seeds = 3);
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
+public sealed record BacktestOrder(DateOnly From, DateOnly To, string Guests = "cautious", int Seeds = 4);
 
 public sealed record BacktestView(Guid Id, BacktestOrder Order, JobState State, double Progress, BacktestSummary? Summary, string? Failure);
 

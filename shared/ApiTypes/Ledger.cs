@@ -98,7 +98,7 @@ public sealed record MonthsView(string Current, string? ClosedThrough);
 /// <param name="Deferred">The upgrade revenue in the closing balance that is for nights after the last month.</param>
 /// <param name="Lines">The first 5,000 of <paramref name="LineCount"/>. The CSV file has them all.</param>
 public sealed record Statement(
-    string Property,
+    string PropertyName,
     string? Party,
     string Month,
     string Through,

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using Headroom.Domain.Offers;
 using Headroom.Messages;
 
@@ -8,6 +9,7 @@ public sealed record InventoryView(IReadOnlyList<NightStock> Nights);
 /// <summary>A class's figures on some nights. One that is left out goes back to the class's usual.</summary>
 /// <param name="DemandFactor">For an event: how many times the usual bookings are still to come.</param>
 /// <param name="Flight">For an airline: the one flight number that it is for. Left out, all of them.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 public sealed record CalendarEntry(
     DateOnly From,
     DateOnly To,

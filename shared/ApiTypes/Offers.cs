@@ -3,7 +3,7 @@ using Headroom.Messages;
 
 namespace Headroom.ApiTypes;
 
-public enum Channel
+public enum SalesChannel
 {
     Link,
 
@@ -31,7 +31,7 @@ public sealed record OfferView(
     decimal RetailGap,
     IReadOnlyList<NightFee> Nights,
     DateTimeOffset CreatedAt,
-    Channel Channel,
+    SalesChannel Channel,
     FeeReason Why
 );
 

@@ -42,7 +42,7 @@ public sealed record ContractOfferView(
 /// <param name="EndsOn">Its last day. Left out, it runs until it is ended.</param>
 /// <param name="Version">From 1. The next one replaces the terms from its own start.</param>
 [JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
-public sealed record Acceptance(
+public sealed record ContractAcceptance(
     string Offer,
     string Option,
     DateOnly StartsOn,
@@ -112,7 +112,7 @@ public enum OrderState
     Cancelled,
 }
 
-/// <param name="Penalty">What the ledger holds for it. It is booked as the period ends in which the order is settled.</param>
+/// <param name="Penalty">As booked, before any reversal by hand. That is as the period ends in which the order is settled.</param>
 public sealed record OrderView(
     string Id,
     DateOnly OrderedOn,

@@ -33,7 +33,7 @@ public sealed record PoolDecided(
     PoolMoney Money
 ) : IMessage;
 
-public enum Verdict
+public enum PoolRequestState
 {
     /// <summary>Policy has not answered yet.</summary>
     Pending,
@@ -45,6 +45,6 @@ public enum Verdict
 
 /// <param name="Class">A customer of limited patience drops to another while they wait.</param>
 /// <param name="Source">Whose unit serves the request.</param>
-public sealed record PoolDecision(string RequestId, Verdict Verdict, int Period, int Class, int? Source, string Reason);
+public sealed record PoolDecision(string RequestId, PoolRequestState Verdict, int Period, int Class, int? Source, string Reason);
 
 public sealed record PoolMoney(decimal Revenue = 0, decimal UsageCost = 0, decimal HoldingCost = 0, decimal WaitingCost = 0);

@@ -81,8 +81,16 @@ public sealed class AccessTests(EmbeddedPlatform platform, Postgres postgres) : 
         Assert.StartsWith("http", await Staff.InviteAsync(local, "new@staff.example", "viewer", own.Setup.Id));
         Assert.Equal(mine, (await local.ListAsync<JsonNode>("/v1/properties")).Select(each => (string)each["id"]!));
         Assert.Equal(mine, (await local.ListAsync<JsonNode>("/v1/audit")).Select(each => (string)each["propertyId"]!).Distinct());
+        using var stronger = await platform.NewKeyAsync(own.Setup.Id, Scope.Reports, Scope.Privacy);
         Assert.Single(await local.ListAsync<JsonNode>("/v1/keys"));
     }
+
+    [Fact]
+    public Task A_misspelt_limit_does_not_make_a_key_for_everything() =>
+        Refused.SayingAsync(
+            "scope: is not a known field",
+            platform.Api.PostAsync("/v1/keys", new { id = "typo", scope = new[] { Scope.Sell } })
+        );
 
     [Fact]
     public async Task A_key_reaches_its_own_property_until_it_is_revoked_and_is_never_stored()

@@ -10,7 +10,8 @@ namespace Headroom.Platform.Tests;
 public sealed class AirlineTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>, IAsyncLifetime
 {
     private const string HotelWords =
-        @"(?i)\b(hotels?|rooms?|nights?|guests?|class(es)?|arrivals?|reception|habitación|noches?|estancia|chambre|nuits?|séjour|zimmer|nacht|nächte|aufenthalt|quarto|noites?|estadia)\b";
+        @"(?i)\b(hotels?|rooms?|nights?|guests?|class(es)?|arrivals?|reception"
+        + @"|habitación|noches?|estancia|chambre|nuits?|séjour|zimmer|nacht|nächte|aufenthalt|quarto|noites?|estadia)\b";
 
     private static readonly Leg Out = new("SW1", Hotel.Arrival),
         Onward = new("SW2", Hotel.Arrival);

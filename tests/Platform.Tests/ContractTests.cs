@@ -37,9 +37,12 @@ public sealed class ContractTests(Postgres postgres, EmbeddedPlatform platform) 
             $"{hotel.Path}/contract-offers/weekly",
             new ContractOffer(Options: [new("slow", 1, 100)], PeriodDays: 7, Penalties: Penalties)
         );
-        await platform.Api.PutAsync($"{hotel.Path}/contracts/city", new Acceptance("linen", "1", First));
-        await platform.Api.PutAsync($"{hotel.Path}/contracts/beach", new Acceptance("linen", "2", First));
-        await platform.Api.PutAsync($"{hotel.Path}/contracts/beach", new Acceptance("weekly", "slow", Replaced, EndsOn: Last, Version: 2));
+        await platform.Api.PutAsync($"{hotel.Path}/contracts/city", new ContractAcceptance("linen", "1", First));
+        await platform.Api.PutAsync($"{hotel.Path}/contracts/beach", new ContractAcceptance("linen", "2", First));
+        await platform.Api.PutAsync(
+            $"{hotel.Path}/contracts/beach",
+            new ContractAcceptance("weekly", "slow", Replaced, EndsOn: Last, Version: 2)
+        );
         var (random, year) = (new Random(7), new Stay(First, First.AddYears(1)).Nights.ToList());
         var orders = (
             from day in year.Where((_, index) => index % 6 == 0 && index < 340 && index is (< 140 or > 184))
@@ -188,15 +191,15 @@ public sealed class ContractTests(Postgres postgres, EmbeddedPlatform platform) 
             [("from-stock", 0, null), ("made-to-order", 4, (string?)null)],
             menu.Options.Select(each => (each.Id, each.LeadTime, each.For))
         );
-        await platform.Api.PutAsync(contract, new Acceptance("plain", "two-days", First));
-        await Refused.SayingAsync("as version 2", platform.Api.PutAsync(contract, new Acceptance("menu", "from-stock", First)));
+        await platform.Api.PutAsync(contract, new ContractAcceptance("plain", "two-days", First));
+        await Refused.SayingAsync("as version 2", platform.Api.PutAsync(contract, new ContractAcceptance("menu", "from-stock", First)));
         await Refused.SayingAsync(
             "cannot be before 2027-03-11",
-            platform.Api.PutAsync(contract, new Acceptance("menu", "from-stock", First.AddDays(9), Version: 2))
+            platform.Api.PutAsync(contract, new ContractAcceptance("menu", "from-stock", First.AddDays(9), Version: 2))
         );
         await Refused.SayingAsync(
             "for City hotel alone",
-            platform.Api.PutAsync(contract, new Acceptance("own", "1", First.AddDays(20), Version: 2))
+            platform.Api.PutAsync(contract, new ContractAcceptance("own", "1", First.AddDays(20), Version: 2))
         );
         await Refused.SayingAsync("cannot be before 2027-03-10", platform.Api.PutAsync($"{contract}/end", new ContractEnd(First)));
         var result = await platform.Api.PostAsync<DeliveryResult>(
@@ -268,7 +271,7 @@ public sealed class ContractTests(Postgres postgres, EmbeddedPlatform platform) 
             $"{hotel.Path}/contract-offers/plain",
             new ContractOffer(Options: [new("two-days", 2, 0)], Penalties: Penalties)
         );
-        await platform.Api.PutAsync($"{hotel.Path}/contracts/inn", new Acceptance("plain", "two-days", First, "Inn"));
+        await platform.Api.PutAsync($"{hotel.Path}/contracts/inn", new ContractAcceptance("plain", "two-days", First, "Inn"));
         return (hotel, $"{hotel.Path}/contracts/inn");
     }
 }

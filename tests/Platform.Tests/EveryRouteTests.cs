@@ -117,6 +117,22 @@ public sealed class EveryRouteTests(EmbeddedPlatform platform) : IClassFixture<E
         );
     }
 
+    [Fact]
+    public async Task No_list_answers_for_a_property_that_does_not_exist()
+    {
+        var reads = Routes("mistyped")
+            .Where(route => route.Method == HttpMethod.Get && route.Path.StartsWith("/v1/properties/", StringComparison.Ordinal));
+        var replies = await Task.WhenAll(reads.Select(route => platform.Api.Http.GetAsync($"{route.Path}?from=2027-03-01&to=2027-03-02")));
+
+        // Some refuse their made-up parameters first.
+        Assert.True(replies.Count(reply => reply.StatusCode == HttpStatusCode.NotFound) > 40);
+        Assert.Empty(
+            replies
+                .Where(reply => reply.StatusCode is not (HttpStatusCode.NotFound or HttpStatusCode.BadRequest))
+                .Select(reply => reply.RequestMessage!.RequestUri)
+        );
+    }
+
     private static Task AssertAllAsync(IEnumerable<Route> routes, HttpStatusCode status, params HttpClient[] callers) =>
         Assert.AllAsync(routes.SelectMany(_ => callers, (route, caller) => (route, caller)), async each =>
             Assert.Equal(status, (await each.route.CallAsync(each.caller)).StatusCode)

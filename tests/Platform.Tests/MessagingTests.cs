@@ -1,3 +1,8 @@
+using System.Net;
+using System.Net.Security;
+using System.Net.Sockets;
+using System.Text.Json;
+using Headroom.Domain;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;
 using MassTransit;
@@ -5,7 +10,7 @@ using Microsoft.Extensions.DependencyInjection;
 
 namespace Headroom.Platform.Tests;
 
-public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
+public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres) : IClassFixture<EmbeddedPlatform>
 {
     [Fact]
     public async Task A_message_id_is_handled_once()
@@ -34,14 +39,7 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
             "upgrades",
             Guid.NewGuid()
         );
-        await DeliverAsync(
-            new BookingsChanged(
-                hotel.Setup.Id!,
-                [new("a", 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new(), 100, 0, new(), false)]
-            ),
-            "upgrades",
-            Guid.NewGuid()
-        );
+        await DeliverAsync(new BookingsChanged(hotel.Setup.Id!, [Booking("a")]), "upgrades", Guid.NewGuid());
 
         await hotel.AssertAllAgreesAsync();
         Assert.Single(await hotel.OffersAsync("b"));
@@ -63,6 +61,88 @@ public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<Em
             )
         );
     }
+
+    [Fact]
+    public async Task In_a_burst_the_latest_of_each_booking_counts_and_a_message_that_fails_fails_alone()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.SettleAsync();
+        var (a, b) = (Booking("a"), Booking("b"));
+        BookingState[] burst = [a, b with { Revision = 2, Status = BookingStatus.Cancelled }, Booking("poison\0"), b, Booking("c")];
+        var rows = burst
+            .Select(each => JsonSerializer.Serialize(new BookingsChanged(hotel.Setup.Id!, [each]), Json.Options))
+            .Select(body => $"(gen_random_uuid(), '{hotel.Setup.Id}', 'BookingsChanged', '{body}', now(), 0)");
+
+        await platform.SqlAsync(
+            $"INSERT INTO upgrades.inbox (id, property_id, type, body, due_at, failures) VALUES {string.Join(',', rows)}"
+        );
+
+        Assert.Equal(["a", "c"], await hotel.ListAsync("waiting"));
+        Assert.Equal(["b"], await hotel.ListAsync("closed"));
+        Assert.Contains(
+            "poison",
+            (string?)
+                await platform.SqlAsync(
+                    $"DELETE FROM upgrades.inbox WHERE property_id = '{hotel.Setup.Id}' AND failures > 0 RETURNING body"
+                )
+        );
+    }
+
+    [Fact]
+    public async Task A_booking_that_overtakes_its_stock_is_not_mailed_until_that_has_come()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.BookAsync("first", booking => booking with { Guest = null });
+        await hotel.RunCampaignAsync();
+        var next = 1 + (long)(await platform.SqlAsync($"SELECT inventory_version FROM demand.properties WHERE id = '{hotel.Setup.Id}'"))!;
+
+        await DeliverAsync(
+            new BookingsChanged(hotel.Setup.Id!, [Booking("a") with { Guest = new(hotel.EmailOf("a")) }], next),
+            "upgrades",
+            Guid.NewGuid()
+        );
+        Assert.Empty(await hotel.MailAsync());
+
+        await hotel.BookAsync("a");
+        Assert.Single(await hotel.MailAsync());
+    }
+
+    [Fact]
+    public async Task A_broker_at_an_amqps_address_is_spoken_to_in_TLS_on_any_port_and_must_have_a_trusted_certificate()
+    {
+        using var listener = new TcpListener(IPAddress.Loopback, 0);
+        listener.Start();
+        var broker = $"amqps://user:secret@localhost:{((IPEndPoint)listener.LocalEndpoint).Port}";
+        await using var client = new EmbeddedPlatform(postgres) { Settings = [("BROKER", broker)] };
+        await client.InitializeAsync();
+
+        using var connection = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
+        await using var tls = new SslStream(connection.GetStream());
+        using var certificate = Certificates.SelfSigned();
+        var (wasGreeted, heard) = (false, 0);
+        await Record
+            .ExceptionAsync(async () =>
+            {
+                await tls.AuthenticateAsServerAsync(
+                    new SslServerAuthenticationOptions
+                    {
+                        ServerCertificateSelectionCallback = (_, _) =>
+                        {
+                            wasGreeted = true;
+                            return certificate;
+                        },
+                    }
+                );
+                heard = await tls.ReadAsync(new byte[8]);
+            })
+            .AsTask()
+            .WaitAsync(Eventually.Patience);
+
+        Assert.Equal((true, 0), (wasGreeted, heard));
+    }
+
+    private static BookingState Booking(string id) =>
+        new(id, 1, Hotel.Arrival, Hotel.Arrival.AddDays(2), "STD", false, default, new(), 100, 0, new(), false);
 
     private async Task DeliverAsync(object message, string service, Guid id)
     {

@@ -1,6 +1,7 @@
 using System.Net;
 using System.Text;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using System.Xml.Linq;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;
@@ -87,6 +88,55 @@ public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<E
         Assert.Empty(reply.Descendants(Ota + "Success"));
     }
 
+    [Fact]
+    public async Task A_change_and_a_cancellation_may_come_as_messages_of_their_own()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        var made = Reservation("Commit", hour: 1, Room("STD")).Replace("LastModifyDateTime", "Unused");
+        var change = Reservation("Modify", hour: 2, Room("STE")).Replace("HotelReservation", "HotelResModify");
+
+        // The booking is sent after its change was written.
+        await SendAsync(hotel, Notification(made).Replace("EchoToken", "TimeStamp=\"2027-03-01T03:00:00Z\" EchoToken"));
+        var changed = await SendAsync(
+            hotel,
+            $"<OTA_HotelResModifyNotifRQ><HotelResModifies>{change}</HotelResModifies></OTA_HotelResModifyNotifRQ>"
+        );
+        Assert.Equal((Ota + "OTA_HotelResModifyNotifRS", "STE"), (changed.Name, (await hotel.BookingAsync("R1")).Class));
+        Assert.Equal(["Success", "HotelResModifies"], changed.Elements().Select(each => each.Name.LocalName));
+
+        await SendAsync(hotel, """<OTA_CancelRQ CancelType="Initiate"><UniqueID Type="14" ID="R1"/></OTA_CancelRQ>""");
+        Assert.Equal(BookingStatus.Confirmed, (await hotel.BookingAsync("R1")).Status);
+        var cancelled = await SendAsync(hotel, """<OTA_CancelRQ CancelType="Commit"><UniqueID Type="14" ID="R1"/></OTA_CancelRQ>""");
+        Assert.Equal((Ota + "OTA_CancelRS", "Cancelled"), (cancelled.Name, (string?)cancelled.Attribute("Status")));
+        Assert.Equal([5, 5, 5], await hotel.AvailableAsync("STE"));
+    }
+
+    [Theory]
+    [InlineData("<Profile>", """<Profile ShareAllOptOutInd="true" ShareAllMarketInd="Yes">""", "guest.marketingConsent", "false")]
+    [InlineData("<Profile>", """<Profile ShareAllMarketInd="no">""", "guest.marketingConsent", "false")]
+    [InlineData("<Email>", """<Email Remark="newsletter:yes">""", "guest.marketingConsent", "true")]
+    [InlineData(
+        @"(?s)<ResGuests><ResGuest>(.*)</ResGuest></ResGuests>",
+        "<ResGlobalInfo>$1</ResGlobalInfo>",
+        "guest.email",
+        "ana@guest.example"
+    )]
+    [InlineData("<TimeSpan.*", """<RoomRates><RoomRate EffectiveDate="2027-03-05"/></RoomRates>""", "departure", "2027-03-06")]
+    [InlineData(
+        "<HotelReservations>",
+        "<POS><Source><BookingChannel><CompanyName>Web</CompanyName></BookingChannel></Source></POS>$0",
+        "channel",
+        "Web"
+    )]
+    public async Task A_field_is_read_from_each_place_that_senders_put_it(string usual, string instead, string field, string expected)
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await SendAsync(hotel, Regex.Replace(Notification(Reservation("Commit", hour: 1, Room("STD"))), usual, instead));
+
+        var booking = await platform.Api.GetAsync<JsonNode>($"{hotel.Path}/bookings/R1");
+        Assert.Equal(expected, $"{field.Split('.').Aggregate(booking, (node, name) => node[name]!)}");
+    }
+
     [Theory]
     [InlineData("""<!DOCTYPE a [<!ENTITY b "c">]><OTA_HotelResNotifRQ>&b;</OTA_HotelResNotifRQ>""", "has a DTD")]
     [InlineData("<OTA_HotelResNotifRQ>\n<Open>", "line 2")]
@@ -128,6 +178,7 @@ public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<E
     {
         var reply = await platform.Api.Http.PostAsync($"{hotel.Path}/ota", new StringContent(message, Encoding.UTF8, "application/xml"));
         Assert.Equal(expected, reply.StatusCode);
+        Assert.Equal(message.Contains("Envelope") ? "text/xml" : "application/xml", reply.Content.Headers.ContentType?.MediaType);
         return XElement.Parse(await reply.Content.ReadAsStringAsync());
     }
 }

@@ -14,7 +14,8 @@ namespace Headroom.Platform.Tests;
 public sealed class PoolTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>, IAsyncLifetime
 {
     private const string Allocation = """
-        {"unmetDemand": "backlog", "classes": [{"capacity": 5, "price": 30, "usageCost": 4, "goodwillCost": 3}, {"capacity": 3, "price": 14, "usageCost": 2, "goodwillCost": 1}],
+        {"unmetDemand": "backlog", "classes":
+         [{"capacity": 5, "price": 30, "usageCost": 4, "goodwillCost": 3}, {"capacity": 3, "price": 14, "usageCost": 2, "goodwillCost": 1}],
          "demand": [[{"poisson": 1}, {"poisson": 2}], [{"poisson": 1}, {"poisson": 2}], [{"poisson": 1}, {"poisson": 2}], [{"poisson": 1}, {"poisson": 2}]]}
         """;
 
@@ -127,7 +128,10 @@ public sealed class PoolTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         await hotel.SettleAsync();
 
         var requests = await platform.Api.ListAsync<PoolRequestView>($"{Pool}/requests?limit=3");
-        Assert.Equal([Verdict.Refused, Verdict.Served, Verdict.Withdrawn, Verdict.Served], requests.Select(each => each.State));
+        Assert.Equal(
+            [PoolRequestState.Refused, PoolRequestState.Served, PoolRequestState.Withdrawn, PoolRequestState.Served],
+            requests.Select(each => each.State)
+        );
         Assert.Equal([3, 3], (await platform.Api.GetAsync<PoolView>(Pool)).Sources.Select(each => each.Units));
         Assert.Equal(
             HttpStatusCode.Conflict,
@@ -151,9 +155,9 @@ public sealed class PoolTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         var events = (await platform.Api.GetAsync<EventPage>($"{hotel.Path}/events"))
             .Items.Select(each => each.Data.Deserialize<PoolRequestView>(Json.Options)!)
             .ToList();
-        Assert.Equal(("high", Verdict.Held), (events[0].Class, events[0].State));
+        Assert.Equal(("high", PoolRequestState.Held), (events[0].Class, events[0].State));
         Assert.Equal(
-            ("low", Verdict.Refused, 2, "No unit that it may use is left."),
+            ("low", PoolRequestState.Refused, 2, "No unit that it may use is left."),
             (events[^1].Class, events[^1].State, events[^1].Period, events[^1].Reason)
         );
     }
@@ -217,9 +221,11 @@ public sealed class PoolTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         Assert.True(wasRationed, "Nobody was kept waiting beside a free unit, so the policy was not put to the test.");
         Assert.Equal(
             served,
-            requests.Where(each => each.State == Verdict.Served).ToDictionary(each => each.Id, each => (each.Period, each.Source!))
+            requests.Where(each => each.State == PoolRequestState.Served).ToDictionary(each => each.Id, each => (each.Period, each.Source!))
         );
-        Assert.All(requests.Where(each => each.State != Verdict.Served), each => Assert.Equal(Verdict.Refused, each.State));
+        Assert.All(requests.Where(each => each.State != PoolRequestState.Served), each =>
+            Assert.Equal(PoolRequestState.Refused, each.State)
+        );
         Assert.Equal(requests.OrderBy(each => each.Id), events.Reverse().DistinctBy(each => each.Id).OrderBy(each => each.Id));
         Assert.Equal(new PoolResults("EUR", money), await platform.Api.GetAsync<PoolResults>($"{Pool}/results"));
     }

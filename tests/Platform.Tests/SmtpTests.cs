@@ -1,6 +1,4 @@
-using System.Net;
 using System.Security.Cryptography;
-using System.Security.Cryptography.X509Certificates;
 using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 using MimeKit;
@@ -45,8 +43,8 @@ public sealed class SmtpTests(Postgres postgres)
     {
         using var folder = new ScratchFolder();
         using var key = RSA.Create(2048);
-        using var own = Certificate();
-        using var impostor = Certificate();
+        using var own = Certificates.SelfSigned();
+        using var impostor = Certificates.SelfSigned();
         await File.WriteAllTextAsync(folder["dkim.pem"], key.ExportPkcs8PrivateKeyPem());
         await File.WriteAllTextAsync(folder["ca.pem"], own.ExportCertificatePem());
         await using var platform = await StartAsync(
@@ -88,16 +86,6 @@ public sealed class SmtpTests(Postgres postgres)
             Assert.False(await verifier.VerifyAsync(mail, signature));
             mail.Headers[header] = signed;
         }
-    }
-
-    private static X509Certificate2 Certificate()
-    {
-        using var key = RSA.Create(2048);
-        var request = new CertificateRequest("CN=mail", key, HashAlgorithmName.SHA256, RSASignaturePadding.Pkcs1);
-        var names = new SubjectAlternativeNameBuilder();
-        names.AddIpAddress(IPAddress.Loopback);
-        request.CertificateExtensions.Add(names.Build());
-        return request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
     }
 
     private async Task<EmbeddedPlatform> StartAsync(params (string, string?)[] settings)

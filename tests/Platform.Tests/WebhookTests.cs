@@ -26,6 +26,7 @@ public sealed class WebhookTests(Postgres postgres, EmbeddedPlatform platform) :
         var offer = await hotel.SellUpgradeAsync("a");
         await hotel.BookAsync("a", booking => booking with { Version = 2, Departure = booking.Departure.AddDays(1) });
         var newSecret = (await platform.Api.PostAsync<WebhookView>($"{hotel.Path}/webhooks/office/secret", null)).Secret;
+        Assert.Equal(newSecret, (await platform.Api.PostAsync<WebhookView>($"{hotel.Path}/webhooks/office/secret", null)).Secret);
         await hotel.CancelAsync("a");
         await hotel.BookAsync("b");
         await platform.Api.PutAsync($"{hotel.Path}/bookings/b/free-upgrade", new FreeUpgrade("STE"));
@@ -61,7 +62,7 @@ public sealed class WebhookTests(Postgres postgres, EmbeddedPlatform platform) :
             await hotel.SellUpgradeAsync("a");
             await hotel.SettleAsync();
             log = $"{hotel.Path}/webhooks/office/deliveries";
-            var failed = Assert.Single(await before.Api.ListAsync<DeliveryView>(log));
+            var failed = Assert.Single(await before.Api.ListAsync<WebhookDeliveryView>(log));
             Assert.True(failed.NextAttemptAt >= failed.Attempts[^1].At.AddSeconds(5));
         }
 
@@ -69,13 +70,28 @@ public sealed class WebhookTests(Postgres postgres, EmbeddedPlatform platform) :
         await using var after = new EmbeddedPlatform(postgres) { Settings = [database] };
         await after.InitializeAsync();
         var delivery = await Eventually.PassesAsync(async () =>
-            Assert.Single(await after.Api.ListAsync<DeliveryView>(log), each => each.State == DeliveryState.Delivered)
+            Assert.Single(await after.Api.ListAsync<WebhookDeliveryView>(log), each => each.State == WebhookDeliveryState.Delivered)
         );
         Assert.Equal((503, 200), (delivery.Attempts[0].Status, delivery.Attempts[^1].Status));
 
         await after.Api.PostAsync($"{log}/{delivery.Id}/replay", null);
         await office.HearsAsync("upgrade.confirmed", delivery.Attempts.Count);
         Assert.Single(office.Calls.DistinctBy(call => (call.Id, call.Body)));
+    }
+
+    [Fact]
+    public async Task Removing_one_webhook_during_a_round_does_not_lose_the_others_outcomes()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await SubscribeAsync(platform.Api, hotel);
+        await platform.Api.PutAsync($"{hotel.Path}/webhooks/old", new WebhookSetup(office.Url));
+        office.Meanwhile = () => platform.Api.DeleteAsync($"{hotel.Path}/webhooks/old");
+
+        await hotel.SellUpgradeAsync("a");
+        await hotel.SettleAsync();
+
+        var delivery = Assert.Single(await platform.Api.ListAsync<WebhookDeliveryView>($"{hotel.Path}/webhooks/office/deliveries"));
+        Assert.Equal((WebhookDeliveryState.Delivered, 2), (delivery.State, office.Calls.Count));
     }
 
     [Fact]
@@ -97,7 +113,7 @@ public sealed class WebhookTests(Postgres postgres, EmbeddedPlatform platform) :
         await hotel.SettleAsync();
         Assert.Contains(
             "private address",
-            Assert.Single(await strict.Api.ListAsync<DeliveryView>($"{hotel.Path}/webhooks/office/deliveries")).Attempts[0].Error
+            Assert.Single(await strict.Api.ListAsync<WebhookDeliveryView>($"{hotel.Path}/webhooks/office/deliveries")).Attempts[0].Error
         );
         Assert.Empty(office.Calls);
     }

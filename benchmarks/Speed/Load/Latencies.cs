@@ -98,7 +98,7 @@ internal static class Latencies
     private static async Task<string> MeasureAsync(Rig rig, int perSecond, Func<int, Task<Func<Task>?>> request)
     {
         await Queries.ResetAsync(rig);
- var (clock, requests) = (Stopwatch.StartNew(), new List<Task<double>>());
+        var (clock, requests) = (Stopwatch.StartNew(), new List<Task<double>>());
         for (var number = 0; number < perSecond * (WarmUpSeconds + Seconds); number++)
         {
             // The warm-up starts at a tenth of the rate, since its first requests wait for the compiler.

@@ -27,24 +27,31 @@ internal static class LoadCommand
             Description = "For the import: a CSV file with plain cells, its id first. Left out, a made-up one.",
         }.AcceptExistingOnly();
         var property = new Option<FileInfo>("--property") { Description = "That file's property." }.AcceptExistingOnly();
-        var queries = new Option<bool>("--queries") { Description = "After each trial, list the statements that PostgreSQL spent most on." };
- var command = new Command("load", "Start a platform on loopback, load it for a set time, and stop it.")
+        var queries = new Option<bool>("--queries")
+        {
+            Description = "After each trial, list the statements that PostgreSQL spent most on.",
+        };
+        var command = new Command("load", "Start a platform on loopback, load it for a set time, and stop it.")
         {
             trials,
             scale,
-            history, property, queries };
+            history,
+            property,
+            queries,
+        };
         command.SetAction(
             async (line, cancellation) =>
             {
                 await using var rig = new Rig(line.GetValue(scale), cancellation)
                 {
-                    CountsQueries = line.GetValue(queries), History = line.GetValue(history),
+                    CountsQueries = line.GetValue(queries),
+                    History = line.GetValue(history),
                     Property = line.GetValue(property),
                 };
                 foreach (var (_, run) in Trials.Where(trial => line.GetValue(trials) is not [_, ..] wanted || wanted.Contains(trial.Key)))
                 {
                     await run(rig);
- await Queries.PrintAsync(rig);
+                    await Queries.PrintAsync(rig);
                 }
             }
         );

@@ -161,5 +161,10 @@ internal sealed class Rig(int scale, CancellationToken cancellation) : IAsyncDis
     }
 
     private async Task StartPostgresAsync(DataFolder data) =>
-        postgres = await PrivatePostgres.StartAsync(data, Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN"), Ports.Free(), cancellation);
+        postgres = await PrivatePostgres.StartAsync(
+            data,
+            Environment.GetEnvironmentVariable("HEADROOM_POSTGRES_BIN"),
+            Ports.Free(),
+            cancellation
+        );
 }

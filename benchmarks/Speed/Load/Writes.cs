@@ -27,7 +27,7 @@ internal static class Writes
         });
 
         await Queries.ResetAsync(rig);
- var before = rig.Usage().Time;
+        var before = rig.Usage().Time;
         var own = await RateAsync(() =>
         {
             var (id, booking) = rig.Hotel.NextBooking(fromDay: 1, days: 360);

@@ -26,6 +26,6 @@ internal sealed class ContractForm
             select ($"{offer.Id}/{option.Id}", $"{offer.Name ?? offer.Id}{(option.For is null ? "" : $", for {option.For}")}: {terms}"),
         ];
 
-    public Acceptance ToAcceptance(int version, DateOnly? endsOn) =>
+    public ContractAcceptance ToAcceptance(int version, DateOnly? endsOn) =>
         new($"{Option}".Split('/')[0], $"{Option}".Split('/')[^1], StartsOn ?? default, Buyer, endsOn, version);
 }

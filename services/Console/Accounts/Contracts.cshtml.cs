@@ -12,8 +12,16 @@ internal sealed class ContractsModel : PropertyPage
 
     public void OnGet() => Form.StartsOn = Today;
 
-    public async Task<IActionResult> OnPostAsync()
+    /// <param name="made">How many contracts there were when the form was shown, so that sending it twice makes no second one.</param>
+    public async Task<IActionResult> OnPostAsync(int made)
     {
+        if (made != Contracts.Count)
+        {
+            return Done(
+                "A contract was made since you opened the form. Look whether it is yours before you make another.",
+                $"{Request.Path}"
+            );
+        }
         var acceptance = Form.ToAcceptance(version: 1, Form.EndsOn);
         var buyer = Form.Buyer
             ?? Offers.Find(each => each.Id == acceptance.Offer)?.Options.FirstOrDefault(each => each.Id == acceptance.Option)?.For;

@@ -79,7 +79,8 @@ internal sealed class MailModel : PropertyPage
         catch (ApiException refusal) when (refusal.Errors.Count > 0)
         {
             return Document(
-                $"<!DOCTYPE html><html lang=\"en\"><title>Preview</title>{string.Concat(refusal.Errors.Select(each => Strip($"The {each.Key} {each.Value[0]}")))}"
+                "<!DOCTYPE html><html lang=\"en\"><title>Preview</title>"
+                    + string.Concat(refusal.Errors.Select(each => Strip($"The {each.Key} {each.Value[0]}")))
             );
         }
 

@@ -1,10 +1,12 @@
 using System.Security.Claims;
+using System.Text.Json.Serialization;
 using Headroom.WebConsole.People;
 
 namespace Headroom.WebConsole.Keys;
 
 /// <param name="Properties">Left out, the key reaches every property.</param>
 /// <param name="Scopes">Left out, all of them, except that a key for named properties cannot manage access.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record NewKey(string Id, string[]? Properties = null, Scope[]? Scopes = null);
 
 /// <param name="Key">Only in the reply that creates it: nothing but its hash is stored.</param>
@@ -86,8 +88,11 @@ internal static class KeyEndpoints
             ? TypedResults.NoContent()
             : Problems.NotFound("key", keyId);
 
-    private static IQueryable<ApiKey> Reached(ClaimsPrincipal user, ConsoleDb db) =>
-        Caller.Of(user).Properties?.ToArray() is { } reached
-            ? db.ApiKeys.Where(key => key.Properties != null && key.Properties.All(id => reached.Contains(id)))
-            : db.ApiKeys;
+    /// <summary>Those that may do nothing that the caller may not.</summary>
+    private static IQueryable<ApiKey> Reached(ClaimsPrincipal user, ConsoleDb db)
+    {
+        var (scopes, properties) = (Caller.Of(user).Scopes.ToArray(), Caller.Of(user).Properties?.ToArray());
+        var keys = db.ApiKeys.Where(key => key.Scopes.All(scope => scopes.Contains(scope)));
+        return properties is null ? keys : keys.Where(key => key.Properties != null && key.Properties.All(id => properties.Contains(id)));
+    }
 }

@@ -51,8 +51,8 @@ internal sealed class OverviewModel : PropertyPage
                 .. from sales in Activity.Sales
                 let name = sales.Channel switch
                 {
-                    Channel.Link => "By mail",
-                    Channel.Desk => "At the desk or in an app",
+                    SalesChannel.Link => "By mail",
+                    SalesChannel.Desk => "At the desk or in an app",
                     _ => "Standby and bids",
                 }
                 select new Bar(

@@ -1,10 +1,12 @@
 using System.Security.Claims;
+using System.Text.Json.Serialization;
 using Headroom.WebConsole.Audit;
 using Microsoft.AspNetCore.Identity;
 
 namespace Headroom.WebConsole.People;
 
 /// <param name="Properties">Left out, every property.</param>
+[JsonUnmappedMemberHandling(JsonUnmappedMemberHandling.Disallow)]
 internal sealed record NewInvitation(string Email, Role Role, string[]? Properties = null);
 
 /// <param name="Link">Sets the person's password, once. Hand it to them yourself.</param>

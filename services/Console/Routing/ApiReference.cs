@@ -10,7 +10,8 @@ internal static class ApiReference
             {
                 var nonce = Secret.New();
                 context.Response.Headers.ContentSecurityPolicy =
-                    $"default-src 'none'; script-src 'self' 'nonce-{nonce}'; style-src 'unsafe-inline'; img-src 'self' data:; connect-src 'self'; frame-ancestors 'none'";
+                    $"default-src 'none'; script-src 'self' 'nonce-{nonce}'; style-src 'unsafe-inline'; "
+                    + "img-src 'self' data:; connect-src 'self'; frame-ancestors 'none'";
                 options
                     .WithTitle("Headroom API")
                     .WithNonce(nonce)

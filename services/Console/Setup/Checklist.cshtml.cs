@@ -37,7 +37,8 @@ internal sealed class ChecklistModel : PropertyPage
                 "Booking history",
                 bookings.Bookings == 0
                     ? "Forecasts learn from past bookings, and offers go to coming ones."
-                    : $"{Words.Count(bookings.Bookings, "booking")}, arriving {Words.Date(bookings.FirstArrival!.Value)} to {Words.Date(bookings.LastArrival!.Value)}.",
+                    : $"{Words.Count(bookings.Bookings, "booking")}, "
+                        + $"arriving {Words.Date(bookings.FirstArrival!.Value)} to {Words.Date(bookings.LastArrival!.Value)}.",
                 bookings.Bookings > 0,
                 "Upload bookings",
                 Link(Scope.Bookings, "setup/history")

@@ -73,7 +73,12 @@ internal abstract class ConsolePage : PageModel
             );
         }
         catch (ApiException refusal)
-            when (refusal.Status is HttpStatusCode.BadRequest or HttpStatusCode.Conflict or HttpStatusCode.RequestEntityTooLarge)
+            when (refusal.Status
+                    is HttpStatusCode.BadRequest
+                        or HttpStatusCode.Conflict
+                        or HttpStatusCode.RequestEntityTooLarge
+                        or HttpStatusCode.TooManyRequests
+            )
         {
             ModelState.AddModelError("", refusal.Message);
         }

@@ -6,7 +6,7 @@ namespace Headroom.WebConsole.Webhooks;
 internal sealed class DeliveriesModel : PropertyPage
 {
     public WebhookView Webhook { get; private set; } = null!;
-    public Page<DeliveryView> Deliveries { get; private set; } = null!;
+    public Page<WebhookDeliveryView> Deliveries { get; private set; } = null!;
 
     private string Path => $"{P}/webhooks/{Webhook.Id}";
 
@@ -33,6 +33,6 @@ internal sealed class DeliveriesModel : PropertyPage
         await base.LoadAsync();
         Webhook = (await ListAsync<WebhookView>("/webhooks")).Find(each => each.Id == RouteValue("webhookId"))
             ?? throw new ApiException(HttpStatusCode.NotFound, "There is no such webhook.");
-        Deliveries = await GetPageAsync<DeliveryView>($"/webhooks/{Webhook.Id}/deliveries");
+        Deliveries = await GetPageAsync<WebhookDeliveryView>($"/webhooks/{Webhook.Id}/deliveries");
     }
 }

@@ -57,10 +57,11 @@ internal static class FreeUpgradeEndpoints
             booking.HasPaid ? "has paid for an upgrade"
             : rules.RankOf(booking.LoyaltyTier) < rules.LoyaltyTiers.Count ? $"is in the {booking.LoyaltyTier} tier"
             : "fits best";
-        return $"{booking.Class} is oversold on {string.Join(", ", move.Relieves.Select(slot => $"{slot.Flight} {slot.Date:O}".Trim()))}, and this booking {why}.";
+        var nights = string.Join(", ", move.Relieves.Select(slot => $"{slot.Flight} {slot.Date:O}".Trim()));
+        return $"{booking.Class} is oversold on {nights}, and this booking {why}.";
     }
 
-    private static Task<Results<Ok<BookingView>, ProblemHttpResult>> GiveAsync(
+    private static Task<Results<Ok<BookingUpgradeView>, ProblemHttpResult>> GiveAsync(
         string propertyId,
         string bookingId,
         FreeUpgrade free,
@@ -68,7 +69,7 @@ internal static class FreeUpgradeEndpoints
         FreeUpgrader upgrader,
         CancellationToken cancellation
     ) =>
-        db.ChangeAsync<Ok<BookingView>>(
+        db.ChangeAsync<Ok<BookingUpgradeView>>(
             propertyId,
             async property =>
                 await db.Bookings.FindAsync([propertyId, bookingId], cancellation) is not { } booking
@@ -77,7 +78,7 @@ internal static class FreeUpgradeEndpoints
                 : booking.Upgrade?.Class != free.Class
                 && await upgrader.GiveAsync(property, booking, free.Class, cancellation) is { } obstacle
                     ? Problems.Conflict(obstacle)
-                : TypedResults.Ok(BookingView.Of(booking, property.Setup)),
+                : TypedResults.Ok(BookingView.Of(booking, property.Setup).Upgrade!),
             cancellation
         );
 }

@@ -21,18 +21,14 @@ internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory s
             each => new BookingRow(0, each.Id, each.Details with { Class = each.Upgrade?.FromClass ?? each.Class, Guest = null })
         );
 
-    public async Task<bool> WorkAsync(CancellationToken cancellation)
+    public Task<bool> WorkAsync(CancellationToken cancellation)
     {
         var running = db.Backtests.AsNoTracking().Where(each => each.State == JobState.Running).OrderBy(each => each.Id);
-        await using var scope = scopes.CreateAsyncScope();
-        await using var turn = await running.AnyAsync(cancellation)
-            ? await scope.ServiceProvider.GetRequiredService<DemandDb>().TryLockAsync("all backtests", cancellation)
-            : null;
-        if (turn is null || await running.FirstOrDefaultAsync(cancellation) is not { } job)
-        {
-            return false;
-        }
+        return scopes.RunNextAsync<DemandDb, BacktestJob>(running, job => RunAsync(job, cancellation), cancellation);
+    }
 
+    private async Task RunAsync(BacktestJob job, CancellationToken cancellation)
+    {
         var row = db.Backtests.Where(each => each.Id == job.Id);
         var playing = await PlayAsync(job, row, cancellation);
 
@@ -64,8 +60,6 @@ internal sealed partial class BacktestRunner(DemandDb db, IServiceScopeFactory s
                 cancellation
             );
         }
-
-        return true;
     }
 
     /// <returns>The finished play, which is cancelled if its job was dropped meanwhile.</returns>

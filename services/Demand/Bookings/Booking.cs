@@ -126,9 +126,3 @@ internal sealed class Booking
             NightsNotUpgraded(property).Any()
         );
 }
-
-/// <summary>A cancellation that came with nothing but an id. It is kept, since the booking itself may still be on its way.</summary>
-internal sealed record Cancellation(string PropertyId, string BookingId)
-{
-    public long Version { get; set; }
-}

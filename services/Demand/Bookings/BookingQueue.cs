@@ -19,20 +19,30 @@ internal sealed class BookingQueue(IServiceScopeFactory scopes)
         identity: each => each.Message.Id
     );
 
-    public Task<Reply> RecordAsync(string propertyId, BookingReport report) => commits.AskAsync(propertyId, new(report, Activity.Current?.Id));
+    public Task<Reply> RecordAsync(string propertyId, BookingReport report) =>
+        commits.AskAsync(propertyId, new(report, Activity.Current?.Id));
 
-    private static async Task<IEnumerable<Reply>> CommitAsync(IServiceScopeFactory scopes, string propertyId, List<Traced<BookingReport>> batch)
+    private static async Task<IEnumerable<Reply>> CommitAsync(
+        IServiceScopeFactory scopes,
+        string propertyId,
+        List<Traced<BookingReport>> batch
+    )
     {
         using var activity = Telemetry.Resume("record bookings", [.. batch.Select(each => each.TraceParent)]);
         await using var scope = scopes.CreateAsyncScope();
-        var (db, recorder) = (scope.ServiceProvider.GetRequiredService<DemandDb>(), scope.ServiceProvider.GetRequiredService<BookingRecorder>());
+        var (db, recorder) = (
+            scope.ServiceProvider.GetRequiredService<DemandDb>(),
+            scope.ServiceProvider.GetRequiredService<BookingRecorder>()
+        );
         await using var transaction = await db.LockAsync(propertyId, CancellationToken.None);
         if (await db.FindAsync<Property>(propertyId) is not { } property)
         {
             return batch.ConvertAll<Reply>(_ => Problems.NotFound("property", propertyId));
         }
 
-        var reports = batch.ConvertAll(each => (Report: each.Message, Errors: each.Message.Booking.Validate(each.Message.Id, property.Setup)));
+        var reports = batch.ConvertAll(each =>
+            (Report: each.Message, Errors: each.Message.Booking.Validate(each.Message.Id, property.Setup))
+        );
         var valid = reports.Where(each => each.Errors.Count == 0).Select(each => each.Report).ToList();
         var recorded = valid.Count == 0 ? null : await recorder.RecordAsync(property, valid, CancellationToken.None);
         await db.CommitAsync(CancellationToken.None);

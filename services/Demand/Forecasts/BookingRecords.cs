@@ -34,7 +34,9 @@ internal static class BookingRecords
                 Math.Max(setup.RankOf(each.Upgrade?.FromClass ?? each.Class), setup.RankOf(each.Class)),
                 (double)each.Rate,
                 each.CancelledOn,
-                each.Upgrade is { } upgrade && setup.RankOf(upgrade.Class) >= 0 ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class)) : null
+                each.Upgrade is { } upgrade && setup.RankOf(upgrade.Class) >= 0
+                    ? new UpgradeRecord(upgrade.SoldOn, setup.RankOf(upgrade.Class))
+                    : null
             )
             from part in each.Legs?.SelectMany(leg =>
                 Enumerable.Repeat((leg.Flight, Record: whole with { Arrival = leg.Date, Departure = leg.Date.AddDays(1) }), each.Guests)

@@ -54,16 +54,27 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
         from property in db.Properties
         let schedule = property.Forecast
         where schedule.NightsAhead > 0
-        where schedule.Changes >= schedule.DueAtChanges || schedule.Edits > schedule.EditsSeen || now < schedule.ValidFrom || now >= schedule.ValidUntil
+        where
+            schedule.Changes >= schedule.DueAtChanges
+            || schedule.Edits > schedule.EditsSeen
+            || now < schedule.ValidFrom
+            || now >= schedule.ValidUntil
         select property.Id;
 
-    private async Task<(Property Seen, DateOnly Today, IReadOnlyList<NightForecast> Nights, int BookingsUsed)> MakeAsync(string propertyId, CancellationToken cancellation)
+    private async Task<(Property Seen, DateOnly Today, IReadOnlyList<NightForecast> Nights, int BookingsUsed)> MakeAsync(
+        string propertyId,
+        CancellationToken cancellation
+    )
     {
         await using var snapshot = await db.Database.BeginTransactionAsync(IsolationLevel.RepeatableRead, cancellation);
         var property = await db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
         var today = property.Calendar.DateAt(clock.Now);
         var range = new DateRange(today.AddDays(property.Setup.Kind.DaysBack()), today.AddDays(property.Forecast.NightsAhead));
-        var (nights, bookingsUsed) = await forecasts.MakeAsync(await StockSheet.OpenAsync(db, property, range, null, cancellation), today, cancellation);
+        var (nights, bookingsUsed) = await forecasts.MakeAsync(
+            await StockSheet.OpenAsync(db, property, range, null, cancellation),
+            today,
+            cancellation
+        );
         return (property, today, nights, bookingsUsed);
     }
 }

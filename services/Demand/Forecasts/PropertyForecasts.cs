@@ -23,20 +23,35 @@ internal sealed class PropertyForecasts(DemandDb db)
             .Select(line => new { line.Date, line.Flight })
             .ToListAsync(cancellation);
         var unusual = events.ToLookup(each => each.Flight, each => each.Date);
-        return (await OwnThreads.RunAsync(() => Make(sheet, today, bookings, unusual), cancellation), bookings.Sum(flight => flight.Count()));
+        return (
+            await OwnThreads.RunAsync(() => Make(sheet, today, bookings, unusual), cancellation),
+            bookings.Sum(flight => flight.Count())
+        );
     }
 
-    private static List<NightForecast> Make(StockSheet sheet, DateOnly today, ILookup<string, BookingRecord> bookings, ILookup<string, DateOnly> events)
+    private static List<NightForecast> Make(
+        StockSheet sheet,
+        DateOnly today,
+        ILookup<string, BookingRecord> bookings,
+        ILookup<string, DateOnly> events
+    )
     {
         var setup = sheet.Property.Setup;
         var forecasters = sheet
             .Nights.GroupBy(night => night.Slot().Flight)
-            .ToDictionary(flight => flight.Key, flight => (setup.IsAirline ? WithUsualCabins(setup, flight) : setup).Forecaster(bookings[flight.Key], today, events[flight.Key]));
+            .ToDictionary(
+                flight => flight.Key,
+                flight =>
+                    (setup.IsAirline ? WithUsualCabins(setup, flight) : setup).Forecaster(bookings[flight.Key], today, events[flight.Key])
+            );
         return
         [
             .. from night in sheet.Nights
             let slot = night.Slot()
-            select forecasters[slot.Flight].Forecast(setup, slot.Date, code => sheet.OverrideOn(slot, code)) with { Flight = slot.Flight },
+            select forecasters[slot.Flight].Forecast(setup, slot.Date, code => sheet.OverrideOn(slot, code)) with
+            {
+                Flight = slot.Flight,
+            },
         ];
     }
 

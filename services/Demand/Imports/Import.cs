@@ -55,6 +55,7 @@ internal sealed class Import
             Created,
             Changed,
             Unchanged,
+            Outdated,
             Rejected,
             Errors,
             Failure,

@@ -104,7 +104,7 @@ internal static class ImportEndpoints
         return TypedResults.Ok(import.ToView());
     }
 
-    private static async Task<Results<Ok<ImportView>, ProblemHttpResult>> ApplyAsync(
+    private static async Task<Results<Accepted<ImportView>, ProblemHttpResult>> ApplyAsync(
         string propertyId,
         Guid importId,
         bool? dryRun,
@@ -129,7 +129,7 @@ internal static class ImportEndpoints
             await db.CommitAsync(cancellation);
         }
 
-        return TypedResults.Ok(import.ToView());
+        return TypedResults.Accepted($"/v1/properties/{propertyId}/imports/{import.Id}", import.ToView());
     }
 
     private static Task<Import?> FindAsync(string propertyId, Guid importId, DemandDb db, CancellationToken cancellation) =>

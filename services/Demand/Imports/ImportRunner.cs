@@ -8,26 +8,18 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
 {
     private const int BatchSize = 2_000;
 
-    public async Task<bool> WorkAsync(CancellationToken cancellation)
+    public Task<bool> WorkAsync(CancellationToken cancellation)
     {
         var dayAgo = DateTimeOffset.UtcNow.AddDays(-1);
         var due = db
             .Imports.AsNoTracking()
             .Where(each => each.State == JobState.Running || (each.State == JobState.Held && each.UploadedAt < dayAgo))
             .OrderBy(each => each.Id);
-        if (!await due.AnyAsync(cancellation))
-        {
-            return false;
-        }
+        return scopes.RunNextAsync<DemandDb, Import>(due, import => RunAsync(import, cancellation), cancellation);
+    }
 
-        // The turn is held on a connection of its own, because the batches commit while it lasts.
-        await using var scope = scopes.CreateAsyncScope();
-        await using var turn = await scope.ServiceProvider.GetRequiredService<DemandDb>().TryLockAsync("all imports", cancellation);
-        if (turn is null || await due.FirstOrDefaultAsync(cancellation) is not { } import)
-        {
-            return false;
-        }
-
+    private async Task RunAsync(Import import, CancellationToken cancellation)
+    {
         using var activity = Telemetry.Activities.StartActivity("import");
         var failure =
             import.State == JobState.Held
@@ -39,7 +31,6 @@ internal sealed class ImportRunner(DemandDb db, BookingRecorder recorder, IServi
         (await db.Properties.SingleAsync(each => each.Id == import.PropertyId, cancellation)).Forecast.Expire();
         await db.ImportChunks.Where(chunk => chunk.ImportId == import.Id).ExecuteDeleteAsync(cancellation);
         await db.CommitAsync(cancellation);
-        return true;
     }
 
     /// <summary>The rooms of one row stay in one batch.</summary>

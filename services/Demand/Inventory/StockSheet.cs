@@ -129,10 +129,10 @@ internal sealed class StockSheet(
         foreach (var part in Nights.Chunk(NightsPerMessage))
         {
             db.Publish(new InventoryChanged(property.Id, property.InventoryVersion, part));
- }
+        }
 
- db.Announce(property, changed, property.InventoryVersion);
- }
+        db.Announce(property, changed, property.InventoryVersion);
+    }
 
     private void Count(Booking booking, int sign)
     {

@@ -557,6 +557,9 @@ namespace Headroom.Demand.Migrations
                     b.HasKey("PropertyId", "PoolId", "Id")
                         .HasName("pk_pool_requests");
 
+                    b.HasIndex("PropertyId", "PoolId", "Number")
+                        .HasDatabaseName("ix_pool_requests_property_id_pool_id_number");
+
                     b.HasIndex("PropertyId", "PoolId", "State")
                         .HasDatabaseName("ix_pool_requests_property_id_pool_id_state");
 
@@ -755,8 +758,8 @@ namespace Headroom.Demand.Migrations
                     b.HasIndex("EndedAt")
                         .HasDatabaseName("ix_deliveries_ended_at");
 
-                    b.HasIndex("PropertyId", "WebhookId")
-                        .HasDatabaseName("ix_deliveries_property_id_webhook_id");
+                    b.HasIndex("PropertyId", "WebhookId", "Id")
+                        .HasDatabaseName("ix_deliveries_property_id_webhook_id_id");
 
                     b.ToTable("deliveries", "demand");
                 });

@@ -1,3 +1,5 @@
+using System.Text;
+using System.Xml.Linq;
 using Headroom.Demand.Bookings;
 using Headroom.Demand.Intake;
 using Headroom.Demand.Properties;
@@ -7,7 +9,8 @@ namespace Headroom.Demand.OpenTravel;
 
 internal static class OtaEndpoints
 {
-    private const string Xml = "application/xml";
+    private const string Xml = "application/xml",
+        Soap12 = "http://www.w3.org/2003/05/soap-envelope";
 
     public static void MapOpenTravel(this IEndpointRouteBuilder routes) =>
         routes
@@ -15,7 +18,7 @@ internal static class OtaEndpoints
             .MapPost("/ota", ReceiveAsync)
             .WithMetadata(new RequestSizeLimitAttribute(IntakeEndpoints.MaxBytes), new RawBody(Xml))
             .Produces<string>(contentType: Xml)
-            .WithSummary($"Report reservations as an {OtaMessage.Notification} or an {OtaMessage.Retrieval}");
+            .WithSummary("Report reservations, changes and cancellations as OpenTravel messages");
 
     private static async Task<Results<ContentHttpResult, ProblemHttpResult>> ReceiveAsync(
         string propertyId,
@@ -28,9 +31,12 @@ internal static class OtaEndpoints
     {
         using var body = new MemoryStream();
         await request.Body.CopyToAsync(body, cancellation);
+        XNamespace? envelope = null;
         try
         {
-            var message = OtaMessage.Read(body.ToArray());
+            var document = OtaMessage.Parse(body.ToArray());
+            envelope = document.Name.LocalName == "Envelope" ? document.Name.Namespace : null;
+            var message = OtaMessage.In(document);
             var reservations = message.Reservations.ToList();
             _ = reservations.Count <= Batches.MaxBookings ? 0 : throw new UnreadableOtaException($"The reservations {Batches.Rule}");
             return await db.ChangeAsync<ContentHttpResult>(
@@ -44,16 +50,27 @@ internal static class OtaEndpoints
                     }
 
                     db.Hear(property, clock.Now);
-                    return TypedResults.Text(OtaReply.To(message, reservations, clock.Now), Xml);
+                    return Send(OtaReply.To(message, reservations, clock.Now), envelope);
                 },
                 cancellation
             );
         }
         catch (UnreadableOtaException error)
         {
-            return TypedResults.Text(OtaReply.Refusal(error.Message, clock.Now), Xml, statusCode: StatusCodes.Status400BadRequest);
+            return Send(OtaReply.Refusal(error.Message, clock.Now), envelope, StatusCodes.Status400BadRequest);
         }
     }
+
+    /// <summary>A SOAP request gets a SOAP reply, with the content type of its version.</summary>
+    private static ContentHttpResult Send(XElement reply, XNamespace? soap, int? status = null) =>
+        TypedResults.Text(
+            $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{(soap is null ? reply : new XElement(soap + "Envelope", new XElement(soap + "Body", reply)))}\n",
+            soap is null ? Xml
+                : soap == Soap12 ? "application/soap+xml"
+                : "text/xml",
+            Encoding.UTF8,
+            status
+        );
 
     /// <summary>
     /// Versions are times. A cancellation that gives none counts as written now. A change that gives none counts as the
@@ -89,7 +106,7 @@ internal static class OtaEndpoints
             stored is null ? 1
             : stored.Status == BookingStatus.Cancelled ? 0
             : stored.Version + 1;
-        var rooms = reservation.Rooms(property.Setup, reservation.Version ?? next);
+        var rooms = reservation.Rooms(property.Setup, (stored is null ? reservation.FirstVersion : reservation.Version) ?? next);
         await (reservation.Errors.Count == 0 ? recorder.RecordReservationsAsync(property, rooms, cancellation) : Task.CompletedTask);
     }
 }

@@ -9,23 +9,36 @@ internal sealed class UnreadableOtaException(string message) : Exception(message
 internal sealed class OtaMessage(XElement root)
 {
     public const string Notification = "OTA_HotelResNotifRQ",
+        Modification = "OTA_HotelResModifyNotifRQ",
+        Cancellation = "OTA_CancelRQ",
         Retrieval = "OTA_ResRetrieveRS";
 
     private const int MaxDepth = 64;
 
-    public bool IsNotification => root.Name.LocalName == Notification;
+    private static readonly string[] Kinds = [Notification, Modification, Cancellation, Retrieval];
 
-    /// <summary>A SOAP request gets a SOAP reply.</summary>
-    public XNamespace? Envelope => root.Document!.Root!.Name is { LocalName: "Envelope" } name ? name.Namespace : null;
+    public string Kind => root.Name.LocalName;
 
     public string? EchoToken => root.Attr("EchoToken");
 
     public IEnumerable<OtaReservation> Reservations =>
-        root.Find(IsNotification ? "HotelReservations" : "ReservationsList", "HotelReservation")
-            .Select(reservation => new OtaReservation(reservation, root.Attr("ResStatus"), IsNotification ? root.Attr("TimeStamp") : null));
+        Kind switch
+        {
+            Notification => Read(root.Find("HotelReservations", "HotelReservation"), root.Attr("ResStatus")),
+            Modification => Read(root.Find("HotelResModifies", "HotelResModify"), root.Attr("ResStatus") ?? "Modify"),
+            Cancellation => Read([root], root.Attr("CancelType") is "Initiate" or "Ignore" ? "Ignore" : "Cancel"),
+            _ => Read(root.Find("ReservationsList", "HotelReservation"), root.Attr("ResStatus")),
+        };
 
-    /// <exception cref="UnreadableOtaException">It has a DTD, is not XML, or is another kind of message.</exception>
-    public static OtaMessage Read(byte[] body)
+    /// <exception cref="UnreadableOtaException">It is another kind of message.</exception>
+    public static OtaMessage In(XElement document) =>
+        new(
+            document.DescendantsAndSelf().FirstOrDefault(each => Kinds.Contains(each.Name.LocalName))
+                ?? throw new UnreadableOtaException($"The message must be an {string.Join(", ", Kinds[..^1])} or {Kinds[^1]}.")
+        );
+
+    /// <exception cref="UnreadableOtaException">It has a DTD, or is not XML.</exception>
+    public static XElement Parse(byte[] body)
     {
         try
         {
@@ -37,9 +50,7 @@ internal sealed class OtaMessage(XElement root)
             }
 
             using var reader = Open(body);
-            return XDocument.Load(reader).Descendants().FirstOrDefault(each => each.Name.LocalName is Notification or Retrieval) is { } root
-                ? new OtaMessage(root)
-                : throw new UnreadableOtaException($"The message must be an {Notification} or an {Retrieval}.");
+            return XDocument.Load(reader).Root!;
         }
         catch (XmlException error)
         {
@@ -52,6 +63,10 @@ internal sealed class OtaMessage(XElement root)
         }
     }
 
+    /// <summary>A retrieval's time is that of the asking, which says nothing of its reservations.</summary>
+    private IEnumerable<OtaReservation> Read(IEnumerable<XElement> reservations, string? status) =>
+        reservations.Select(each => new OtaReservation(each, status, Kind == Retrieval ? null : root.Attr("TimeStamp")));
+
     private static XmlReader Open(byte[] body) =>
         XmlReader.Create(
             new MemoryStream(body),
@@ -62,21 +77,4 @@ internal sealed class OtaMessage(XElement root)
                 IgnoreComments = true,
             }
         );
-}
-
-/// <summary>Senders differ on namespaces, so elements are found by their local names.</summary>
-internal static class XmlPaths
-{
-    public static IEnumerable<XElement> Find(this XElement start, params string[] path) =>
-        path.Aggregate<string, IEnumerable<XElement>>([start], (found, name) =>
-            found.Elements().Where(each => each.Name.LocalName == name)
-        );
-
-    public static XElement? First(this XElement? start, params string[] path) => start?.Find(path).FirstOrDefault();
-
-    public static string? Attr(this XElement? element, string name) =>
-        element?.Attribute(name)?.Value.Trim() is { Length: > 0 } value ? value : null;
-
-    public static string? Text(this XElement? element) =>
-        element?.Value.ReplaceLineEndings(" ").Trim() is { Length: > 0 } value ? value : null;
 }

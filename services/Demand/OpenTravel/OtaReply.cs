@@ -2,7 +2,7 @@ using System.Xml.Linq;
 
 namespace Headroom.Demand.OpenTravel;
 
-/// <summary>An OTA_HotelResNotifRS for a notification, and an OTA_NotifReportRQ, which is its acknowledgement, for a retrieval.</summary>
+/// <summary>A request's own RS, and for a retrieval the OTA_NotifReportRQ that acknowledges it.</summary>
 internal static class OtaReply
 {
     /// <summary>OpenTravel's codes for "business rule" and "unable to process".</summary>
@@ -11,51 +11,65 @@ internal static class OtaReply
 
     private static readonly XNamespace Ota = "http://www.opentravel.org/OTA/2003/05";
 
-    public static string Refusal(string reason, DateTimeOffset now) =>
-        Write(Root("OTA_HotelResNotifRS", null, now, new XElement(Ota + "Errors", Fault("Error", null, reason))), null);
+    public static XElement Refusal(string reason, DateTimeOffset now) =>
+        Root("OTA_HotelResNotifRS", null, now, new XElement(Ota + "Errors", Fault("Error", null, reason)));
 
-    /// <summary>A notification with any error has no Success, so that its sender tries again. What was recorded of it is not doubled then.</summary>
-    public static string To(OtaMessage message, IReadOnlyList<OtaReservation> reservations, DateTimeOffset now)
+    /// <summary>A request with any error has no Success, so that its sender tries again. What was recorded of it is not doubled then.</summary>
+    public static XElement To(OtaMessage message, IReadOnlyList<OtaReservation> reservations, DateTimeOffset now)
     {
         var failed = reservations.Where(each => each.Errors.Count > 0).ToList();
-        var recorded = Group(
-            "HotelReservations",
-            reservations
-                .Except(failed)
-                .Select(each => new XElement(
-                    Ota + "HotelReservation",
-                    new XElement(
-                        Ota + "UniqueID",
-                        new XAttribute("Type", each.UniqueId.Attr("Type") ?? "14"),
-                        new XAttribute("ID", each.Id)
-                    )
-                ))
-        );
-        IEnumerable<XElement> Faults(string name) =>
-            failed.Select(each =>
-                Fault(name, each.Id, string.Join(" ", each.Errors.Select(error => $"{error.Field}: {error.Reason}").Distinct()))
-            );
+        var ids = reservations
+            .Except(failed)
+            .Select(each => new XElement(
+                Ota + "UniqueID",
+                new XAttribute("Type", each.UniqueId.Attr("Type") ?? "14"),
+                new XAttribute("ID", each.Id)
+            ));
+        XElement? Recorded(string list, string item) => Group(list, ids.Select(id => new XElement(Ota + item, id)));
 
         var success = new XElement(Ota + "Success");
-        return Write(
-            message.IsNotification
-                ? Root(
-                    "OTA_HotelResNotifRS",
-                    message.EchoToken,
-                    now,
-                    failed.Count > 0 ? [Group("Errors", Faults("Error"))] : new[] { success, recorded }
-                )
-                : Root(
-                    "OTA_NotifReportRQ",
-                    message.EchoToken,
-                    now,
-                    success,
-                    Group("Warnings", Faults("Warning")),
-                    Group("NotifDetails", [Group("HotelNotifReport", [recorded])])
-                ),
-            message.Envelope
+        if (message.Kind == OtaMessage.Retrieval)
+        {
+            var report = Group("HotelNotifReport", [Recorded("HotelReservations", "HotelReservation")]);
+            return Root(
+                "OTA_NotifReportRQ",
+                message.EchoToken,
+                now,
+                success,
+                Group("Warnings", Faults("Warning", failed)),
+                Group("NotifDetails", [report])
+            );
+        }
+
+        var recorded = message.Kind switch
+        {
+            OtaMessage.Notification => Recorded("HotelReservations", "HotelReservation"),
+            OtaMessage.Modification => Recorded("HotelResModifies", "HotelResModify"),
+            _ => ids.SingleOrDefault(),
+        };
+        var reply = Root(
+            $"{message.Kind[..^1]}S",
+            message.EchoToken,
+            now,
+            failed.Count > 0 ? [Group("Errors", Faults("Error", failed))] : [success, recorded]
         );
+        if (message.Kind == OtaMessage.Cancellation)
+        {
+            reply.SetAttributeValue(
+                "Status",
+                failed.Count > 0 ? "Unsuccessful"
+                    : reservations[0].Action == OtaAction.Cancel ? "Cancelled"
+                    : "Ignored"
+            );
+        }
+
+        return reply;
     }
+
+    private static IEnumerable<XElement> Faults(string name, List<OtaReservation> failed) =>
+        failed.Select(each =>
+            Fault(name, each.Id, string.Join(" ", each.Errors.Select(error => $"{error.Field}: {error.Reason}").Distinct()))
+        );
 
     private static XElement Root(string name, string? echoToken, DateTimeOffset now, params XElement?[] content) =>
         new(
@@ -78,7 +92,4 @@ internal static class OtaReply
             Identifier.IsValid(id) ? new XAttribute("RecordID", id) : null,
             text
         );
-
-    private static string Write(XElement reply, XNamespace? soap) =>
-        $"<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n{(soap is null ? reply : new XElement(soap + "Envelope", new XElement(soap + "Body", reply)))}\n";
 }

@@ -43,7 +43,7 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
         status switch
         {
             "CANCEL" or "CANCELLED" or "CANCELED" => OtaAction.Cancel,
-            "REQUESTED" or "WAITLISTED" or "REQUESTDENIED" or "INITIATE" or "IGNORE" => OtaAction.Ignore,
+            "REQUESTED" or "WAITLISTED" or "REQUESTDENIED" or "INITIATE" or "IGNORE" or "QUOTE" or "VERIFYPRICE" => OtaAction.Ignore,
             "" or "RESERVED" or "COMMIT" or "BOOK" or "CONFIRMED" or "HOLD" => OtaAction.Book,
             _ => OtaAction.Modify,
         };
@@ -52,6 +52,12 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
     public long? Version =>
         Moment(element.Attr("LastModifyDateTime") ?? sentAt ?? (Action == OtaAction.Book ? element.Attr("CreateDateTime") : null))
             ?.ToUnixTimeMilliseconds();
+
+    /// <summary>The same for one that is new here. It was sent after it was made, and a change may have been written in between.</summary>
+    public long? FirstVersion =>
+        Action == OtaAction.Book && element.Attr("LastModifyDateTime") is null
+            ? new[] { Version, Moment(element.Attr("CreateDateTime"))?.ToUnixTimeMilliseconds() }.Min()
+            : Version;
 
     public List<BookingReport> Rooms(PropertySetup property, long version)
     {
@@ -73,7 +79,8 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
     }
 
     private static DateTimeOffset? Moment(string? text) =>
-        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment) && moment.Year >= 1990
+        DateTimeOffset.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AssumeUniversal, out var moment)
+        && moment.Year is >= 1990 and < 9999
             ? moment
             : null;
 
@@ -89,7 +96,11 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
             stay.First("RoomTypes", "RoomType"),
             stay.First("RoomRates", "RoomRate")
         );
-        var (arrival, departure) = (Date(span.Attr("Start")), Date(span.Attr("End")));
+        var rated = stay.Find("RoomRates", "RoomRate").Select(each => Date(each.Attr("EffectiveDate"))).ToList();
+        var (arrival, departure) =
+            span is null && rate.Attr("ExpireDate") is null
+                ? (rated.Min(), rated.Max()?.AddDays(1))
+                : (Date(span.Attr("Start")), Date(span.Attr("End")));
         var code = type.Attr("RoomTypeCode") ?? rate.Attr("RoomTypeCode") ?? "";
         var units = Whole(type.Attr("NumberOfUnits") ?? rate.Attr("NumberOfUnits") ?? "1") ?? 0;
         Errors.Require(units is >= 1 and <= MaxRooms, "NumberOfUnits", $"must be from 1 to {MaxRooms}.");
@@ -123,9 +134,15 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
                 ),
                 Segment = stay.Attr("MarketCode"),
                 RateCode = stay.First("RatePlans", "RatePlan").Attr("RatePlanCode") ?? rate.Attr("RatePlanCode"),
-                Channel = stay.Attr("SourceOfBusiness") ?? element.First("POS", "Source", "BookingChannel", "CompanyName").Text(),
+                Channel = stay.Attr("SourceOfBusiness")
+                    ?? element
+                        .AncestorsAndSelf()
+                        .Select(each => each.First("POS"))
+                        .FirstOrDefault(each => each is not null)
+                        .First("Source", "BookingChannel", "CompanyName")
+                        .Text(),
                 Group = type.Attr("InvBlockCode") ?? rate.Attr("InvBlockCode"),
-                Guest = ReadGuest(),
+                Guest = OtaGuest.Of(element),
                 BookedOn = Date(element.Attr("CreateDateTime")),
             },
             units
@@ -153,33 +170,5 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
         // With DecimalPlaces, 12050 is 120.50.
         var places = text.Contains('.') ? 0 : Math.Min(Whole(price.Attr("DecimalPlaces")) ?? 0, 9);
         return amount / (decimal)Math.Pow(10, places) / (total is null ? 1 : roomNights);
-    }
-
-    private Guest ReadGuest()
-    {
-        var customer = element
-            .Find("ResGuests", "ResGuest")
-            .OrderByDescending(guest => guest.Attr("PrimaryIndicator") is "true" or "1")
-            .FirstOrDefault()
-            .First("Profiles", "ProfileInfo", "Profile", "Customer");
-        var (name, email) = (
-            $"{customer.First("PersonName", "GivenName").Text()} {customer.First("PersonName", "Surname").Text()}".Trim(),
-            customer.First("Email")
-        );
-        var mobile = customer?.Find("Telephone").FirstOrDefault(phone => phone.Attr("PhoneTechType") == "5").Attr("PhoneNumber");
-        bool? consent =
-            email.Attr("Remark") == "newsletter:no" || email.Attr("ShareMarketInd") == "No" ? false
-            : email.Attr("Remark") == "newsletter:yes" || email.Attr("ShareMarketInd") == "Yes" ? true
-            : null;
-
-        // The room is taken whatever the address is, so a bad one costs the mail and not the booking.
-        return new Guest(
-            EmailAddress.IsValid(email.Text()) ? email.Text() : null,
-            name is "" ? null : name,
-            customer.Attr("Language"),
-            mobile,
-            consent,
-            customer.First("CustLoyalty").Attr("LoyalLevel")
-        );
     }
 }

@@ -43,7 +43,7 @@ internal sealed class Pool
 internal sealed record PoolRequest(string PropertyId, string PoolId, string Id, long Number, int AskedClass)
 {
     public PoolDecision? Decision { get; set; }
-    public Verdict State { get; set; }
+    public PoolRequestState State { get; set; }
     public long DecidedStep { get; set; }
 
     public PoolRequestView ToView(Pool pool) =>

@@ -13,7 +13,7 @@ internal static class PoolEndpoints
     public static void MapPools(this IEndpointRouteBuilder routes)
     {
         var read = routes.MapProperty("Pools", Scope.Reports, Scope.Bookings).MapGroup("/pools");
-        read.MapGet("", ListAsync).WithSummary("List the capacity pools");
+        read.MapGet("", ListAsync).AddEndpointFilter<KnownProperty<DemandDb, Property>>().WithSummary("List the capacity pools");
         read.MapGet("/{poolId}", GetAsync).WithSummary("Read a pool's period and stock");
 
         var change = routes.MapProperty("Pools", Scope.Campaigns).MapGroup("/pools/{poolId}");

@@ -54,7 +54,7 @@ internal static class PoolRequestEndpoints
                         each => each.PropertyId == propertyId && each.PoolId == poolId && each.Id == requestId,
                         cancellation
                     ),
-            read => read?.State != Verdict.Pending,
+            read => read?.State != PoolRequestState.Pending,
             cancellation
         )
             is { } request
@@ -86,7 +86,9 @@ internal static class PoolRequestEndpoints
 
                 var request = await db.PoolRequests.FindAsync([propertyId, poolId, requestId], cancellation);
                 var waiting = db.PoolRequests.Where(each =>
-                    each.PropertyId == propertyId && each.PoolId == poolId && (each.State == Verdict.Pending || each.State == Verdict.Held)
+                    each.PropertyId == propertyId
+                    && each.PoolId == poolId
+                    && (each.State == PoolRequestState.Pending || each.State == PoolRequestState.Held)
                 );
                 var obstacle = request is not null
                     ? request.AskedClass == index
@@ -128,15 +130,17 @@ internal static class PoolRequestEndpoints
             clock.Now,
             async (_, step) =>
             {
-                if (
-                    await db.PoolRequests.FindAsync([propertyId, poolId, requestId], cancellation)
-                    is not { State: not Verdict.Served and var state }
-                )
+                if (await db.PoolRequests.FindAsync([propertyId, poolId, requestId], cancellation) is not { State: var state })
                 {
-                    return Problems.NotFound("unserved request", requestId);
+                    return Problems.NotFound("request", requestId);
                 }
 
-                if (state is Verdict.Pending or Verdict.Held)
+                if (state == PoolRequestState.Served)
+                {
+                    return Problems.Conflict("The request has been served.");
+                }
+
+                if (state is PoolRequestState.Pending or PoolRequestState.Held)
                 {
                     step(new(PoolStepKind.Withdrawn, RequestId: requestId));
                 }

@@ -1,4 +1,5 @@
 using Headroom.Demand.Bookings;
+using Headroom.Demand.Properties;
 
 namespace Headroom.Demand.Privacy;
 
@@ -37,29 +38,27 @@ internal static class PrivacyEndpoints
             );
     }
 
-    private static async Task<Results<Ok<Erasure>, ProblemHttpResult>> EraseAsync(
+    private static Task<Results<Ok<Erasure>, ProblemHttpResult>> EraseAsync(
         string propertyId,
         DataSubject subject,
         DemandDb db,
         CancellationToken cancellation
-    )
-    {
-        await using var transaction = await db.LockAsync(propertyId, cancellation);
-        if (await db.Properties.FindAsync([propertyId], cancellation) is not { } property)
-        {
-            return Problems.NotFound("property", propertyId);
-        }
+    ) =>
+        db.ChangeAsync<Ok<Erasure>>(
+            propertyId,
+            async property =>
+            {
+                if (Refusal(subject) is { } refusal)
+                {
+                    return refusal;
+                }
 
-        if (Refusal(subject) is { } refusal)
-        {
-            return refusal;
-        }
-
-        var bookings = await BookingsOfAsync(propertyId, subject, db, cancellation);
-        await db.EraseAsync(property, bookings, cancellation);
-        await db.CommitAsync(cancellation);
-        return TypedResults.Ok(new Erasure(bookings.Count));
-    }
+                var bookings = await BookingsOfAsync(propertyId, subject, db, cancellation);
+                await db.EraseAsync(property, bookings, cancellation);
+                return TypedResults.Ok(new Erasure(bookings.Count));
+            },
+            cancellation
+        );
 
     private static ProblemHttpResult? Refusal(DataSubject subject) =>
         subject switch

@@ -78,8 +78,10 @@ internal static class PropertyEndpoints
         property.Forecast.Expire();
         db.Publish(property.ToMessage());
 
+        // The other services keep no older nights.
+        var oldest = property.Calendar.DateAt(clock.Now).AddDays(-30);
         var nights = await db
-            .Stock.Where(line => line.PropertyId == propertyId)
+            .Stock.Where(line => line.PropertyId == propertyId && line.Date >= oldest)
             .Select(line => new { line.Date, line.Flight })
             .Distinct()
             .ToListAsync(cancellation);

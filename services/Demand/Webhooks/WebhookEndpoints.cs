@@ -9,7 +9,10 @@ internal static class WebhookEndpoints
     public static void MapWebhooks(this IEndpointRouteBuilder routes)
     {
         var webhooks = routes.MapProperty("Events", Scope.Setup).MapGroup("/webhooks");
-        webhooks.MapGet("", ListAsync).WithSummary("List the webhooks, with their secrets");
+        webhooks
+            .MapGet("", ListAsync)
+            .AddEndpointFilter<KnownProperty<DemandDb, Property>>()
+            .WithSummary("List the webhooks, with their secrets");
         webhooks.MapPut("/{webhookId}", PutAsync).Audited("Saved a webhook").WithSummary("Add or change a webhook");
         webhooks.MapDelete("/{webhookId}", DeleteAsync).Audited("Removed a webhook").WithSummary("Remove a webhook and its deliveries");
         webhooks
@@ -24,6 +27,7 @@ internal static class WebhookEndpoints
         routes
             .MapProperty("Events", Scope.Reports)
             .MapGet("/webhook-health", CountAsync)
+            .AddEndpointFilter<KnownProperty<DemandDb, Property>>()
             .WithSummary("Count the deliveries that are failing");
     }
 
@@ -86,17 +90,22 @@ internal static class WebhookEndpoints
             cancellation
         );
 
-    private static async Task<Results<Ok<WebhookView>, ProblemHttpResult>> RotateAsync(
+    private static Task<Results<Ok<WebhookView>, ProblemHttpResult>> RotateAsync(
         string propertyId,
         string webhookId,
         DemandDb db,
         CancellationToken cancellation
-    )
-    {
-        var webhook = await db.Webhooks.FindAsync([propertyId, webhookId], cancellation);
-        webhook?.Rotate();
-        return webhook is null ? Problems.NotFound("webhook", webhookId) : await SaveAsync(webhook, db, cancellation);
-    }
+    ) =>
+        db.ChangeAsync<Ok<WebhookView>>(
+            propertyId,
+            async _ =>
+            {
+                var webhook = await db.Webhooks.FindAsync([propertyId, webhookId], cancellation);
+                webhook?.Rotate();
+                return webhook is null ? Problems.NotFound("webhook", webhookId) : await SaveAsync(webhook, db, cancellation);
+            },
+            cancellation
+        );
 
     private static async Task<NoContent> DeleteAsync(string propertyId, string webhookId, DemandDb db, CancellationToken cancellation)
     {
@@ -106,7 +115,7 @@ internal static class WebhookEndpoints
         return TypedResults.NoContent();
     }
 
-    private static Task<Page<DeliveryView>> ListDeliveriesAsync(
+    private static async Task<Results<Ok<Page<WebhookDeliveryView>>, ProblemHttpResult>> ListDeliveriesAsync(
         string propertyId,
         string webhookId,
         [AsParameters] Paging paging,
@@ -118,17 +127,21 @@ internal static class WebhookEndpoints
         var deliveries = db
             .Deliveries.AsNoTracking()
             .Where(each => each.PropertyId == propertyId && each.WebhookId == webhookId && each.Id < before);
-        return paging.ReadAsync(deliveries.OrderByDescending(each => each.Id), each => each.Id, each => each.ToView(), cancellation);
+        return await db.Webhooks.FindAsync([propertyId, webhookId], cancellation) is null
+            ? Problems.NotFound("webhook", webhookId)
+            : TypedResults.Ok(
+                await paging.ReadAsync(deliveries.OrderByDescending(each => each.Id), each => each.Id, each => each.ToView(), cancellation)
+            );
     }
 
-    private static Task<Results<Ok<DeliveryView>, ProblemHttpResult>> ReplayAsync(
+    private static Task<Results<Ok<WebhookDeliveryView>, ProblemHttpResult>> ReplayAsync(
         string propertyId,
         string webhookId,
         long deliveryId,
         DemandDb db,
         CancellationToken cancellation
     ) =>
-        db.ChangeAsync<Ok<DeliveryView>>(
+        db.ChangeAsync<Ok<WebhookDeliveryView>>(
             propertyId,
             async _ =>
             {
@@ -169,7 +182,7 @@ internal static class WebhookEndpoints
                 each.PropertyId == webhook.PropertyId && each.WebhookId == webhook.Id && each.DueAt != null && each.Failures > 0
             ),
             db.Deliveries.Count(each =>
-                each.PropertyId == webhook.PropertyId && each.WebhookId == webhook.Id && each.State == DeliveryState.Failed
+                each.PropertyId == webhook.PropertyId && each.WebhookId == webhook.Id && each.State == WebhookDeliveryState.Failed
             )
         );
 }

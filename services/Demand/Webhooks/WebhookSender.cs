@@ -47,8 +47,26 @@ internal sealed class WebhookSender(DemandDb db, HttpClient http) : IWorker
         }
 
         await Task.WhenAll(sending);
-        await db.SaveChangesAsync(CancellationToken.None);
+        await SaveOutcomesAsync();
         return claimed.Count > 0;
+    }
+
+    /// <summary>A webhook may have been removed, or a guest erased, while the calls were made. The other outcomes still count.</summary>
+    private async Task SaveOutcomesAsync()
+    {
+        try
+        {
+            await db.SaveChangesAsync(CancellationToken.None);
+        }
+        catch (DbUpdateConcurrencyException gone) when (gone.Entries.Count > 0)
+        {
+            foreach (var entry in gone.Entries)
+            {
+                entry.State = EntityState.Detached;
+            }
+
+            await SaveOutcomesAsync();
+        }
     }
 
     private async Task SendAsync(Delivery delivery, Webhook webhook, CancellationToken cancellation)
@@ -71,7 +89,7 @@ internal sealed class WebhookSender(DemandDb db, HttpClient http) : IWorker
             // The reply's body is never read, so a target cannot be used to fetch anything.
             using var reply = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, cancellation);
             delivery.Note(
-                new Attempt(now, (int)reply.StatusCode, null),
+                new WebhookAttempt(now, (int)reply.StatusCode, null),
                 reply.Headers.RetryAfter?.Delta ?? reply.Headers.RetryAfter?.Date - now
             );
             webhook.Enabled &= reply.StatusCode != HttpStatusCode.Gone;
@@ -80,9 +98,9 @@ internal sealed class WebhookSender(DemandDb db, HttpClient http) : IWorker
         {
             var cause =
                 error is TaskCanceledException ? $"No reply within {Patience.TotalSeconds} seconds." : error.GetBaseException().Message;
-            delivery.Note(new Attempt(now, null, cause), null);
+            delivery.Note(new WebhookAttempt(now, null, cause), null);
         }
 
-        Attempts.Add(1, Telemetry.Tag("outcome", delivery.State == DeliveryState.Pending ? "retried" : Json.Name(delivery.State)));
+        Attempts.Add(1, Telemetry.Tag("outcome", delivery.State == WebhookDeliveryState.Pending ? "retried" : Json.Name(delivery.State)));
     }
 }

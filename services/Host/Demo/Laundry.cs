@@ -47,7 +47,7 @@ internal static class Laundry
         foreach (var option in (await api.PutAsync<ContractOfferView>($"{property}/contract-offers/linen", design, cancellation)).Options)
         {
             var (contract, start) = ($"{property}/contracts/linen-{option.Id}", today.AddDays(-Days));
-            await api.PutAsync(contract, new Acceptance("linen", option.Id, start), cancellation);
+            await api.PutAsync(contract, new ContractAcceptance("linen", option.Id, start), cancellation);
             var orders = new Stay(start, today)
                 .Nights.Select(day => new OrderReport(
                     $"L{option.Id}-{day:MMdd}",

@@ -7,18 +7,14 @@ internal sealed partial class PlanRunner(PolicyDb db, IServiceScopeFactory scope
 {
     private static readonly TimeSpan TimeLimit = TimeSpan.FromMinutes(30);
 
-    public async Task<bool> WorkAsync(CancellationToken cancellation)
+    public Task<bool> WorkAsync(CancellationToken cancellation)
     {
         var waiting = db.PlanJobs.AsNoTracking().Where(job => job.State == JobState.Running).OrderBy(job => job.CreatedAt);
-        await using var scope = scopes.CreateAsyncScope();
-        await using var turn = await waiting.AnyAsync(cancellation)
-            ? await scope.ServiceProvider.GetRequiredService<PolicyDb>().TryLockAsync("all plans", cancellation)
-            : null;
-        if (turn is null || await waiting.FirstOrDefaultAsync(cancellation) is not { } job)
-        {
-            return false;
-        }
+        return scopes.RunNextAsync<PolicyDb, PlanJob>(waiting, job => RunAsync(job, cancellation), cancellation);
+    }
 
+    private async Task RunAsync(PlanJob job, CancellationToken cancellation)
+    {
         var (row, started) = (db.PlanJobs.Where(each => each.Id == job.Id), DateTimeOffset.UtcNow);
         var solving = await LongWork.RunAsync(
             (progress, stop) => Planner.Plan(job.Model, job.Input, stop, progress).ToJsonString(),
@@ -38,7 +34,6 @@ internal sealed partial class PlanRunner(PolicyDb db, IServiceScopeFactory scope
                     .SetProperty(each => each.Failure, failure),
             cancellation
         );
-        return true;
     }
 
     private string Explain(Exception? error)

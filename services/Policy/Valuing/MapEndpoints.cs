@@ -1,6 +1,5 @@
 using Headroom.Domain.Offers;
 
-
 namespace Headroom.Policy.Valuing;
 
 internal static class MapEndpoints
@@ -34,7 +33,6 @@ internal static class MapEndpoints
             return Problems.NotFound("campaign that reaches the night", $"{date:O}");
         }
 
-        
         var step = stock.Classes.Select(each => each.Code).ToList().IndexOf(code);
         if (step < 0 || step >= Math.Min(stock.Classes.Count, forecast.Classes.Count) - 1)
         {

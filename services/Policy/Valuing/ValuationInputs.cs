@@ -48,7 +48,7 @@ internal sealed class ValuationInputs(PolicyDb db)
         property.ForecastVersion = message.Version;
         await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
         var nights = await db.Nights.TrackAsync(message.PropertyId, message.Nights, cancellation);
- foreach (var (night, forecast) in nights.Zip(message.Nights))
+        foreach (var (night, forecast) in nights.Zip(message.Nights))
         {
             (night.Forecast, night.ValuedAt) = (forecast, null);
         }

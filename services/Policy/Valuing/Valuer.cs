@@ -33,7 +33,7 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
     protected override async Task WorkOnAsync(string propertyId, CancellationToken cancellation)
     {
         var property = await Db.Properties.SingleAsync(each => each.Id == propertyId, cancellation);
-        
+
         // Somebody may be waiting on a change of stock, so those go first. PostgreSQL sorts nulls last.
         var due = await DueNights()
             .Where(night => night.PropertyId == propertyId)
@@ -67,7 +67,15 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
         }
 
         var (started, calendar) = (Stopwatch.GetTimestamp(), new LocalCalendar(property.Details!.TimeZone));
-        var value = NightValues.Solve(calendar, property.Details.Selling, property.Terms, night.Stock!, night.InventoryVersion, night.Forecast!, now);
+        var value = NightValues.Solve(
+            calendar,
+            property.Details.Selling,
+            property.Terms,
+            night.Stock!,
+            night.InventoryVersion,
+            night.Forecast!,
+            now
+        );
         SolveTime.Record(Stopwatch.GetElapsedTime(started).TotalSeconds);
         return value;
     }

@@ -1,4 +1,5 @@
 using Headroom.Settlement.Ledger;
+using Headroom.Settlement.Properties;
 
 namespace Headroom.Settlement.Charges;
 
@@ -6,7 +7,7 @@ internal static class ChargeEndpoints
 {
     public static void MapCharges(this IEndpointRouteBuilder routes)
     {
-        var ledger = routes.MapProperty("Ledger", Scope.Reports);
+        var ledger = routes.MapProperty("Ledger", Scope.Reports).AddEndpointFilter<KnownProperty<SettlementDb, Property>>();
         ledger.MapGet("/charges", ListAsync).WithSummary("List charges and refunds, oldest first, with their postings");
         ledger.MapGet("/revenue", SumAsync).WithSummary("Sum charges and refunds by day");
     }

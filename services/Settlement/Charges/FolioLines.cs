@@ -1,3 +1,5 @@
+using Headroom.Settlement.Properties;
+
 namespace Headroom.Settlement.Charges;
 
 /// <summary>A line's id is its upgrade, the bill's version and its place. So it is the same in any ledger that holds that bill.</summary>
@@ -14,6 +16,7 @@ internal static class FolioLines
         routes
             .MapProperty("Ledger", Scope.Reports, Scope.Bookings)
             .MapGet("/folio-lines", ListAsync)
+            .AddEndpointFilter<KnownProperty<SettlementDb, Property>>()
             .WithSummary("List the lines for guests' bills, oldest first; with posted=false, those not yet reported as posted");
 
     private static Task<Page<FolioLine>> ListAsync(

@@ -233,12 +233,19 @@ namespace Headroom.Settlement.Migrations
                     b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_entries_upgrade_id");
 
+                    b.HasIndex("PropertyId", "ContractId")
+                        .HasDatabaseName("ix_entries_property_id_contract_id")
+                        .HasFilter("contract_id IS NOT NULL");
+
                     b.HasIndex("PropertyId", "Date")
                         .HasDatabaseName("ix_entries_property_id_date");
 
                     b.HasIndex("PropertyId", "Key")
                         .IsUnique()
                         .HasDatabaseName("ix_entries_property_id_key");
+
+                    b.HasIndex("PropertyId", "Month")
+                        .HasDatabaseName("ix_entries_property_id_month");
 
                     b.HasIndex("PropertyId", "Number")
                         .HasDatabaseName("ix_entries_property_id_number");
@@ -387,6 +394,9 @@ namespace Headroom.Settlement.Migrations
                     b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_folio_postings_upgrade_id");
 
+                    b.HasIndex("PropertyId", "FirstReportedOn")
+                        .HasDatabaseName("ix_folio_postings_property_id_first_reported_on");
+
                     b.ToTable("folio_postings", "settlement");
                 });
 
@@ -480,10 +490,6 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("booked_penalty");
 
-                    b.Property<int>("Bookings")
-                        .HasColumnType("integer")
-                        .HasColumnName("bookings");
-
                     b.Property<DateOnly>("DueOn")
                         .HasColumnType("date")
                         .HasColumnName("due_on");
@@ -504,6 +510,10 @@ namespace Headroom.Settlement.Migrations
                     b.Property<decimal>("Penalty")
                         .HasColumnType("numeric")
                         .HasColumnName("penalty");
+
+                    b.Property<int>("PenaltyRevision")
+                        .HasColumnType("integer")
+                        .HasColumnName("penalty_revision");
 
                     b.Property<string>("Product")
                         .HasColumnType("text")

@@ -21,7 +21,9 @@ internal static class ReconciliationEndpoints
             .WithSummary("Compare the sales of the last days with the ledger, and the ledger with the back office");
         var read = routes.MapProperty("Ledger", Scope.Reports, Scope.Accounts).MapGroup("/reconciliation");
         read.MapGet("", GetAsync).WithSummary("Read the latest reconciliation, waiting briefly while it runs");
-        read.MapGet("/differences", ListAsync).WithSummary("List what does not agree");
+        read.MapGet("/differences", ListAsync)
+            .AddEndpointFilter<KnownProperty<SettlementDb, Property>>()
+            .WithSummary("List what does not agree");
     }
 
     private static Task<Results<NoContent, ProblemHttpResult>> RecordAsync(

@@ -56,7 +56,7 @@ internal static class StatementFiles
     {
         using var workbook = new XLWorkbook();
         var summary = workbook.AddWorksheet("Summary");
-        Write(summary.Row(1), null, statement.Property, statement.Party).Style.Font.Bold = true;
+        Write(summary.Row(1), null, statement.PropertyName, statement.Party).Style.Font.Bold = true;
         Write(
             summary.Row(2),
             null,

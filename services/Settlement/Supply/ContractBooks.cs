@@ -119,11 +119,11 @@ internal sealed class ContractBooks(SettlementDb db, Journal journal, PlatformCl
     {
         if (order.BookedPenalty != 0)
         {
-            var wrong = await FindAsync(contract, $"order/{order.Id}/{order.Bookings}", cancellation);
+            var wrong = await FindAsync(contract, $"order/{order.Id}/{order.PenaltyRevision}", cancellation);
             await journal.ReverseAsync(wrong!, today, "Corrected by a later report", cancellation);
         }
 
-        var date = order.Bookings == 0 ? order.BookAfter!.Value : today;
+        var date = order.PenaltyRevision == 0 ? order.BookAfter!.Value : today;
         string?[] faults =
         [
             order.LateUnitDays > 0 ? $"{order.LateUnitDays} unit-days late" : null,
@@ -134,7 +134,7 @@ internal sealed class ContractBooks(SettlementDb db, Journal journal, PlatformCl
         await PostAsync(
             contract,
             EntryKind.Penalty,
-            $"order/{order.Id}/{order.Bookings}",
+            $"order/{order.Id}/{order.PenaltyRevision}",
             date,
             description,
             Account.PenaltyCost,

@@ -9,7 +9,12 @@ internal sealed class ContractChanges(SettlementDb db, ContractBooks books, Plat
     private const int MaxDaysBack = 366,
         MaxVersions = 200;
 
-    public async Task<ProblemHttpResult?> AcceptAsync(Property property, string id, Acceptance acceptance, CancellationToken cancellation)
+    public async Task<ProblemHttpResult?> AcceptAsync(
+        Property property,
+        string id,
+        ContractAcceptance acceptance,
+        CancellationToken cancellation
+    )
     {
         var contract = await db.Contracts.FindAsync([property.Id, id], cancellation);
         if (contract?.Versions.FirstOrDefault(each => each.Version == acceptance.Version) is { } known)
@@ -83,7 +88,7 @@ internal sealed class ContractChanges(SettlementDb db, ContractBooks books, Plat
 
     private static FieldErrors Validate(
         string id,
-        Acceptance acceptance,
+        ContractAcceptance acceptance,
         string? buyer,
         ContractOption option,
         Contract? contract,

@@ -77,7 +77,7 @@ internal static class ContractEndpoints
 
     private static Task<Results<Ok<ContractView>, ProblemHttpResult>> AcceptAsync(
         [AsParameters] ContractCall call,
-        Acceptance acceptance,
+        ContractAcceptance acceptance,
         ContractChanges changes
     ) =>
         call.Db.ChangeAsync(

@@ -19,7 +19,11 @@ internal static class OfferEndpoints
 
     public static void MapOffers(this IEndpointRouteBuilder routes)
     {
-        routes.MapProperty("Contracts", Scope.Reports, Scope.Accounts).MapGet("/contract-offers", ListAsync).WithSummary("List the offers");
+        routes
+            .MapProperty("Contracts", Scope.Reports, Scope.Accounts)
+            .MapGet("/contract-offers", ListAsync)
+            .AddEndpointFilter<KnownProperty<SettlementDb, Property>>()
+            .WithSummary("List the offers");
         var offer = routes.MapProperty("Contracts", Scope.Accounts).MapGroup("/contract-offers/{offerId}");
         offer.MapPut("", PutAsync).Audited("Saved a contract offer").WithSummary("Make an offer or a menu, from a design or by hand");
         offer.MapDelete("", DeleteAsync).Audited("Withdrew a contract offer").WithSummary("Withdraw an offer; its contracts stand");

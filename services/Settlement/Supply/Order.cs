@@ -34,7 +34,7 @@ internal sealed class Order
     /// <summary>What the ledger was last told, and how often that has changed.</summary>
     public decimal BookedPenalty { get; private set; }
 
-    public int Bookings { get; private set; }
+    public int PenaltyRevision { get; private set; }
 
     /// <summary>The last day of the period in which it is settled. Null while the ledger is right.</summary>
     public DateOnly? BookAfter { get; private set; }
@@ -66,7 +66,7 @@ internal sealed class Order
         BookAfter = Penalty == BookedPenalty ? null : contract.PeriodOf(SettledOn)?.Last ?? SettledOn;
     }
 
-    public void NoteBooked() => (BookedPenalty, Bookings, BookAfter) = (Penalty, Bookings + 1, null);
+    public void NoteBooked() => (BookedPenalty, PenaltyRevision, BookAfter) = (Penalty, PenaltyRevision + 1, null);
 
     public OrderView ToView(DateOnly today) =>
         new(

@@ -33,11 +33,16 @@ internal static class OrderEndpoints
             async property =>
             {
                 if (
-                    (paging.Cursor ?? "9999-12-31~").Split('~') is not [var day, var id]
+                    (paging.Cursor is null or "" ? "9999-12-31~" : paging.Cursor).Split('~') is not [var day, var id]
                     || !DateOnly.TryParseExact(day, "O", CultureInfo.InvariantCulture, default, out var before)
                 )
                 {
                     return Problems.Invalid("cursor", "must be the 'next' of an earlier page.");
+                }
+
+                if (await call.Db.Contracts.FindAsync(call.PropertyId, call.ContractId) is null)
+                {
+                    return Problems.NotFound("contract", call.ContractId);
                 }
 
                 var orders =
@@ -118,7 +123,7 @@ internal static class OrderEndpoints
                 }
                 catch (UnreadableHistoryException error)
                 {
-                    return Problems.Invalid("file", error.Message);
+                    return Problems.Invalid("body", error.Message);
                 }
             }
         );

@@ -11,7 +11,7 @@ internal static class CampaignEndpoints
     public static void MapCampaigns(this IEndpointRouteBuilder routes)
     {
         var read = routes.MapProperty("Campaigns", Scope.Reports, Scope.Campaigns).MapGroup("/campaigns");
-        read.MapGet("", ListAsync).WithSummary("List the campaigns");
+        read.MapGet("", ListAsync).AddEndpointFilter<KnownProperty<UpgradesDb, Property>>().WithSummary("List the campaigns");
         read.MapGet("/{campaignId}", GetAsync).WithSummary("Read a campaign");
 
         var change = routes.MapProperty("Campaigns", Scope.Campaigns).MapGroup("/campaigns/{campaignId}");
@@ -59,7 +59,7 @@ internal static class CampaignEndpoints
         CancellationToken cancellation
     )
     {
-        if (await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property)
+        if (await db.Properties.AwaitAsync(propertyId, cancellation) is not { } property)
         {
             return Problems.NotFound("property", propertyId);
         }

@@ -23,7 +23,7 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
 {
     public Purchase? LastPurchase { get; private set; }
 
-    public UpgradeRequest? OpenRequest { get; private set; }
+    public GuestRequest? OpenRequest { get; private set; }
 
     /// <summary>Nearest class first.</summary>
     public IReadOnlyList<Choice> Choices { get; private set; } = [];
@@ -131,7 +131,7 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
 
     private async Task ChooseAsync(OfferSheet sheet)
     {
-        var quotes = await quoter.QuoteAsync(sheet, Purchaser, Channel.Link, Aborted);
+        var quotes = await quoter.QuoteAsync(sheet, Purchaser, SalesChannel.Link, Aborted);
         var options = OpenRequest is null ? sheet.RequestOptions(Purchaser) : [];
         var shown = quotes.Select(quote => quote.Class).Union(options.Select(option => option.Class)).Take(StayPricer.MaxChoices).ToList();
         Choices =

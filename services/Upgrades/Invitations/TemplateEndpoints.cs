@@ -118,7 +118,10 @@ internal static class TemplateEndpoints
             ) >= TestMailsAnHour
         )
         {
-            return Problems.Conflict($"A property may send {TestMailsAnHour} test mails an hour.");
+            return TypedResults.Problem(
+                $"A property may send {TestMailsAnHour} test mails an hour.",
+                statusCode: StatusCodes.Status429TooManyRequests
+            );
         }
 
         var reply = await WriteAsync(

@@ -51,7 +51,7 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
             link.PropertyId == propertyId && !link.ViaAgency && link.CreatedAt > since && link.CreatedAt <= sentBy
         );
         var quotes = Db.Quotes.Where(quote =>
-            quote.PropertyId == propertyId && quote.Seen && quote.CreatedAt > since && quote.Channel != Channel.Request
+            quote.PropertyId == propertyId && quote.Seen && quote.CreatedAt > since && quote.Channel != SalesChannel.Request
         );
         var arrivals = Db.Purchasers.Where(each =>
             each.PropertyId == propertyId
@@ -89,7 +89,7 @@ internal sealed class Learner(UpgradesDb db, PlatformClock clock) : PropertyWork
             await links.CountAsync(link => link.OpenedAt != null, cancellation),
             await arrivals.CountAsync(cancellation),
             await arrivals.CountAsync(
-                each => quotes.Any(quote => quote.BookingId == each.BookingId && quote.Channel == Channel.Desk),
+                each => quotes.Any(quote => quote.BookingId == each.BookingId && quote.Channel == SalesChannel.Desk),
                 cancellation
             ),
             [.. answers.Select(each => each.Value)]

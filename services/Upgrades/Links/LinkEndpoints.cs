@@ -112,7 +112,7 @@ internal static class LinkEndpoints
             return Problems.Invalid("email", EmailAddress.Rule);
         }
 
-        if (await db.AwaitPropertyAsync(propertyId, cancellation) is null)
+        if (await db.Properties.AwaitAsync(propertyId, cancellation) is null)
         {
             return Problems.NotFound("property", propertyId);
         }

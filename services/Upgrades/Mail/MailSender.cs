@@ -14,9 +14,8 @@ internal sealed partial class MailSender(
 {
     private const int MailsPerConnection = 50;
 
- /// <summary>About five days, as RFC 5321 asks.</summary>
- private const int MostTries = 1_440;
-
+    /// <summary>About five days, as RFC 5321 asks.</summary>
+    private const int MostTries = 1_440;
 
     private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(5);
 
@@ -28,7 +27,7 @@ internal sealed partial class MailSender(
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
         // Asked this way it is always answered from the index, whatever PostgreSQL last knew of the table.
- if (await db.Mails.MinAsync(mail => mail.DueAt, cancellation) is not { } first || first > DateTimeOffset.UtcNow)
+        if (await db.Mails.MinAsync(mail => mail.DueAt, cancellation) is not { } first || first > DateTimeOffset.UtcNow)
         {
             return false;
         }
@@ -140,12 +139,12 @@ internal sealed partial class MailSender(
         {
             LogFailure(mail.Id, SmtpFailures.Describe(error));
             mail.DueAt = DateTimeOffset.UtcNow.AddSeconds(Math.Min(Math.Pow(2, mail.Failures++), LongestPause.TotalSeconds));
- if (mail.Failures >= MostTries)
- {
- Finish(mail, MailState.Failed);
- }
+            if (mail.Failures >= MostTries)
+            {
+                Finish(mail, MailState.Failed);
+            }
 
- return false;
+            return false;
         }
     }
 

@@ -32,8 +32,8 @@ internal sealed class OutgoingMail
 
     public required MailKind Kind { get; init; }
 
- /// <summary>Worked out by the database, so that an index can hold the queue's order.</summary>
- public bool IsInvitation { get; private init; }
+    /// <summary>Worked out by the database, so that an index can hold the queue's order.</summary>
+    public bool IsInvitation { get; private init; }
 
     public required string PropertyId { get; init; }
 

@@ -25,8 +25,11 @@ internal static partial class SmtpFailures
             SmtpCommandException { StatusCode: >= SmtpStatusCode.MailboxUnavailable } refusal => refusal.ErrorCode switch
             {
                 _ when AboutUs().IsMatch(refusal.Message) => SmtpFailure.Temporary,
-                SmtpErrorCode.RecipientNotAccepted when refusal.Message.StartsWith("5.7.", StringComparison.Ordinal) => SmtpFailure.Temporary,
-                SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted => NoMailbox().IsMatch(refusal.Message) ? SmtpFailure.NoSuchAddress : SmtpFailure.ThisMail,
+                SmtpErrorCode.RecipientNotAccepted when refusal.Message.StartsWith("5.7.", StringComparison.Ordinal) =>
+                    SmtpFailure.Temporary,
+                SmtpErrorCode.RecipientNotAccepted or SmtpErrorCode.MessageNotAccepted => NoMailbox().IsMatch(refusal.Message)
+                    ? SmtpFailure.NoSuchAddress
+                    : SmtpFailure.ThisMail,
                 _ => SmtpFailure.Temporary,
             },
             _ => SmtpFailure.Temporary,
@@ -41,7 +44,10 @@ internal static partial class SmtpFailures
     )]
     private static partial Regex AboutUs();
 
-    [GeneratedRegex(@"^5\.1\.(1|2|3|6|10)\b|user unknown|unknown user|no such user|recipient not found|mailbox unavailable", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(
+        @"^5\.1\.(1|2|3|6|10)\b|user unknown|unknown user|no such user|recipient not found|mailbox unavailable",
+        RegexOptions.IgnoreCase
+    )]
     private static partial Regex NoMailbox();
 
     [GeneratedRegex(@"\S+@\S+")]

@@ -10,7 +10,8 @@ namespace Headroom.Upgrades.Mail;
 internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
 {
     /// <summary>In milliseconds. RFC 5321 gives a server ten minutes to accept a mail, and giving up sooner could send it twice.</summary>
-    private const int ToConnect = 30_000, ToSend = 600_000;
+    private const int ToConnect = 30_000,
+        ToSend = 600_000;
 
     private readonly SmtpClient client = new() { Timeout = ToConnect };
 
@@ -23,13 +24,13 @@ internal sealed class SmtpSession(SmtpServer server) : IAsyncDisposable
         }
 
         client.Timeout = ToSend;
- await client.SendAsync(message, cancellation);
+        await client.SendAsync(message, cancellation);
     }
 
     public async ValueTask DisposeAsync()
     {
         client.Timeout = ToConnect;
- await client.DisconnectAsync(quit: true);
+        await client.DisconnectAsync(quit: true);
         client.Dispose();
     }
 

@@ -197,6 +197,9 @@ namespace Headroom.Upgrades.Migrations
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_links_property_id_booking_id");
 
+                    b.HasIndex("PropertyId", "CreatedAt")
+                        .HasDatabaseName("ix_links_property_id_created_at");
+
                     b.ToTable("links", "upgrades");
                 });
 
@@ -301,6 +304,10 @@ namespace Headroom.Upgrades.Migrations
                         .HasDatabaseName("ix_mails_due_at")
                         .HasFilter("due_at IS NOT NULL");
 
+                    b.HasIndex("QueuedAt")
+                        .HasDatabaseName("ix_mails_queued_at")
+                        .HasFilter("booking_id IS NULL");
+
                     b.HasIndex("SentAt")
                         .HasDatabaseName("ix_mails_sent_at");
 
@@ -310,6 +317,10 @@ namespace Headroom.Upgrades.Migrations
 
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_mails_property_id_booking_id");
+
+                    b.HasIndex("PropertyId", "QueuedAt")
+                        .HasDatabaseName("ix_mails_property_id_queued_at")
+                        .HasFilter("state = 'Failed'");
 
                     b.ToTable("mails", "upgrades");
                 });
@@ -697,6 +708,9 @@ namespace Headroom.Upgrades.Migrations
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_purchases_property_id_booking_id");
 
+                    b.HasIndex("PropertyId", "DecidedAt")
+                        .HasDatabaseName("ix_purchases_property_id_decided_at");
+
                     b.ToTable("purchases", "upgrades");
                 });
 
@@ -780,13 +794,16 @@ namespace Headroom.Upgrades.Migrations
                     b.HasKey("Id")
                         .HasName("pk_quotes");
 
+                    b.HasIndex("CreatedAt")
+                        .HasDatabaseName("ix_quotes_created_at");
+
                     b.HasIndex("PropertyId", "BookingId")
                         .HasDatabaseName("ix_quotes_property_id_booking_id");
 
                     b.ToTable("quotes", "upgrades");
                 });
 
-            modelBuilder.Entity("Headroom.Upgrades.Requests.UpgradeRequest", b =>
+            modelBuilder.Entity("Headroom.Upgrades.Requests.GuestRequest", b =>
                 {
                     b.Property<Guid>("Id")
                         .ValueGeneratedOnAdd()

@@ -1,4 +1,3 @@
-using Headroom.Upgrades.Properties;
 using Microsoft.AspNetCore.Mvc;
 
 namespace Headroom.Upgrades.Photos;
@@ -58,7 +57,7 @@ internal static class PhotoEndpoints
         UpgradesDb db,
         CancellationToken cancellation
     ) =>
-        await db.AwaitPropertyAsync(propertyId, cancellation) is { } property
+        await db.Properties.AwaitAsync(propertyId, cancellation) is { } property
             ? TypedResults.Ok(new Page<PhotoView>(property.Photos, null))
             : Problems.NotFound("property", propertyId);
 
@@ -70,7 +69,7 @@ internal static class PhotoEndpoints
         CancellationToken cancellation
     )
     {
-        var known = await db.AwaitPropertyAsync(propertyId, cancellation, property => code is null || property.HasClass(code));
+        var known = await db.Properties.AwaitAsync(propertyId, cancellation, property => code is null || property.HasClass(code));
         if (known is not null && code is not null && !known.HasClass(code))
         {
             return Problems.NotFound("class", code);

@@ -41,5 +41,4 @@ internal static class NightQueries
                 .ThenBy(each => each.Flight)
                 .Select(each => new Slot(each.Date, each.Flight))
                 .ToListAsync(cancellation);
-
-    }
+}

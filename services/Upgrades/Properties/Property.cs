@@ -60,17 +60,4 @@ internal static class PropertyQueries
         db
             .Properties.Where(property => property.Id == propertyId && property.SweptAt != null)
             .ExecuteUpdateAsync(set => set.SetProperty(property => property.SweptAt, (DateTimeOffset?)null), cancellation);
-
-    /// <summary>Reads a property without tracking it, and waits briefly for one that was only just saved.</summary>
-    public static Task<Property?> AwaitPropertyAsync(
-        this UpgradesDb db,
-        string propertyId,
-        CancellationToken cancellation,
-        Func<Property, bool>? isReady = null
-    ) =>
-        CatchUp.ReadAsync(
-            () => db.Properties.AsNoTracking().SingleOrDefaultAsync(each => each.Id == propertyId, cancellation),
-            property => property is not null && isReady?.Invoke(property) != false,
-            cancellation
-        );
 }

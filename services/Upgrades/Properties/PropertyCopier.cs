@@ -47,7 +47,10 @@ internal sealed class PropertyCopier(UpgradesDb db)
         var solvedAt = messages[^1].Message.Nights[0].Moments[0].ToUniversalTime();
         await db
             .Properties.Where(each => each.Id == propertyId)
-            .ExecuteUpdateAsync(set => set.SetProperty(each => each.ValuedAt, solvedAt).SetProperty(each => each.SweptAt, (DateTimeOffset?)null), cancellation);
+            .ExecuteUpdateAsync(
+                set => set.SetProperty(each => each.ValuedAt, solvedAt).SetProperty(each => each.SweptAt, (DateTimeOffset?)null),
+                cancellation
+            );
     }
 
     /// <summary>It can overtake the property itself, and is then tried again.</summary>
@@ -59,5 +62,4 @@ internal sealed class PropertyCopier(UpgradesDb db)
             (property.Feed, property.SweptAt) = (message, null);
         }
     }
-
-    }
+}

@@ -18,8 +18,7 @@ internal sealed class PurchaserCopier(UpgradesDb db, PlatformClock clock) : IBat
         {
             foreach (var booking in message.Bookings)
             {
-                var purchaser =
-                    known.GetValueOrDefault(booking.Id)
+                var purchaser = known.GetValueOrDefault(booking.Id)
                     ?? added.GetValueOrDefault(booking.Id)
                     ?? (added[booking.Id] = new Purchaser { PropertyId = propertyId, BookingId = booking.Id });
                 if (purchaser.Follow(booking, message.InventoryVersion, traceParent, property?.Details) is not { } news)

@@ -1,4 +1,5 @@
 using System.Globalization;
+using Headroom.Upgrades.Properties;
 
 namespace Headroom.Upgrades.Purchasers;
 
@@ -8,6 +9,7 @@ internal static class PurchaserEndpoints
         routes
             .MapProperty("Guests", Scope.Guests)
             .MapGet("/purchasers", ListAsync)
+            .AddEndpointFilter<KnownProperty<UpgradesDb, Property>>()
             .WithSummary("List the premium, linked and waiting purchasers, longest since last notified first, or search them");
 
     private static async Task<Results<Ok<Page<PurchaserView>>, ProblemHttpResult>> ListAsync(
@@ -30,7 +32,7 @@ internal static class PurchaserEndpoints
         }
 
         if (
-            (paging.Cursor ?? "0~").Split('~') is not [var time, var afterId]
+            (paging.Cursor is null or "" ? "0~" : paging.Cursor).Split('~') is not [var time, var afterId]
             || !long.TryParse(time, CultureInfo.InvariantCulture, out var ticks)
             || ticks < 0
             || ticks > DateTime.MaxValue.Ticks

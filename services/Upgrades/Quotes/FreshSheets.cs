@@ -8,7 +8,9 @@ namespace Headroom.Upgrades.Quotes;
 /// </summary>
 internal sealed class FreshSheets(IServiceScopeFactory scopes, PlatformClock clock)
 {
-    private readonly Batcher<string, (Purchaser, OfferSheet)?> readings = new((propertyId, ids) => ReadAllAsync(scopes, clock, propertyId, ids))
+    private readonly Batcher<string, (Purchaser, OfferSheet)?> readings = new(
+        (propertyId, ids) => ReadAllAsync(scopes, clock, propertyId, ids)
+    )
     {
         Rest = TimeSpan.FromMilliseconds(40),
     };
@@ -32,19 +34,31 @@ internal sealed class FreshSheets(IServiceScopeFactory scopes, PlatformClock clo
                 wanted.TryAdd(slot, sheet.KnownVersion(purchaser, slot));
             }
 
-            return sheet.IsPaused || sheet.CampaignFor(purchaser) is null || purchaser.Trip.Slots.All(slot => sheet.IsValuedAt(slot, wanted[slot]));
+            return sheet.IsPaused
+                || sheet.CampaignFor(purchaser) is null
+                || purchaser.Trip.Slots.All(slot => sheet.IsValuedAt(slot, wanted[slot]));
         }
     }
 
-    private static async Task<IEnumerable<(Purchaser, OfferSheet)?>> ReadAllAsync(IServiceScopeFactory scopes, PlatformClock clock, string propertyId, List<string> ids)
+    private static async Task<IEnumerable<(Purchaser, OfferSheet)?>> ReadAllAsync(
+        IServiceScopeFactory scopes,
+        PlatformClock clock,
+        string propertyId,
+        List<string> ids
+    )
     {
         await using var scope = scopes.CreateAsyncScope();
         var db = scope.ServiceProvider.GetRequiredService<UpgradesDb>();
-        var purchasers = await db.Purchasers.AsNoTracking().Where(each => each.PropertyId == propertyId && ids.Contains(each.BookingId)).ToDictionaryAsync(each => each.BookingId);
+        var purchasers = await db
+            .Purchasers.AsNoTracking()
+            .Where(each => each.PropertyId == propertyId && ids.Contains(each.BookingId))
+            .ToDictionaryAsync(each => each.BookingId);
         var sheet =
             purchasers.Count > 0 && await db.Properties.AsNoTracking().SingleOrDefaultAsync(each => each.Id == propertyId) is { } property
                 ? await OfferSheet.LoadAsync(db, property, purchasers.Values, clock.Now, CancellationToken.None)
                 : null;
-        return ids.ConvertAll<(Purchaser, OfferSheet)?>(id => sheet is not null && purchasers.TryGetValue(id, out var purchaser) ? (purchaser, sheet) : null);
+        return ids.ConvertAll<(Purchaser, OfferSheet)?>(id =>
+            sheet is not null && purchasers.TryGetValue(id, out var purchaser) ? (purchaser, sheet) : null
+        );
     }
 }

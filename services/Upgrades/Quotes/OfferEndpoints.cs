@@ -12,6 +12,7 @@ internal static class OfferEndpoints
         routes
             .MapProperty("Upgrades", Scope.Sell, Scope.Reports)
             .MapGet("/bookings/{bookingId}/quotes", ListAsync)
+            .AddEndpointFilter<KnownProperty<UpgradesDb, Property>>()
             .WithSummary("List every quote that a booking was given, each with its reasons");
     }
 
@@ -33,14 +34,17 @@ internal static class OfferEndpoints
     private static async Task<Results<Ok<OffersView>, ProblemHttpResult>> GetAsync(
         string propertyId,
         string bookingId,
-        FreshSheets sheets, Quoter quoter, CancellationToken cancellation)
+        FreshSheets sheets,
+        Quoter quoter,
+        CancellationToken cancellation
+    )
     {
         if (await sheets.ReadAsync(propertyId, bookingId, cancellation) is not var (purchaser, sheet))
         {
             return Problems.NotFound("booking", bookingId);
         }
 
-        var quotes = await quoter.QuoteAsync(sheet, purchaser, Channel.Desk, cancellation);
+        var quotes = await quoter.QuoteAsync(sheet, purchaser, SalesChannel.Desk, cancellation);
         await quoter.NoteSeenAsync(purchaser, sheet.TodayFor(purchaser), sheet.Now, cancellation);
         var options = sheet
             .RequestOptions(purchaser)
@@ -62,7 +66,7 @@ internal static class OfferEndpoints
         CancellationToken cancellation
     )
     {
-        if (await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property)
+        if (await db.Properties.AwaitAsync(propertyId, cancellation) is not { } property)
         {
             return Problems.NotFound("property", propertyId);
         }

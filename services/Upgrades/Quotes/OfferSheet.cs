@@ -106,13 +106,17 @@ internal sealed class OfferSheet(Property property, List<CampaignSettings> campa
             : [.. RequestOptions(purchaser).Select(option => option.Class).Take(StayPricer.MaxChoices)];
 
     /// <summary>Whether the stay's nights are valued on their latest stock.</summary>
-    public bool IsSettled(Purchaser purchaser) => !IsPaused && purchaser.Trip.Slots.All(slot => IsValuedAt(slot, KnownVersion(purchaser, slot)));
+    public bool IsSettled(Purchaser purchaser) =>
+        !IsPaused && purchaser.Trip.Slots.All(slot => IsValuedAt(slot, KnownVersion(purchaser, slot)));
 
     public bool IsValuedAt(Slot slot, long version) => nights.GetValueOrDefault(slot)?.IsValuedAt(version, now) == true;
 
     /// <summary>The latest stock of a night that is known to exist, whether or not it has come.</summary>
     public long KnownVersion(Purchaser purchaser, Slot slot) =>
-        Math.Max(purchaser.InventoryVersion, nights.GetValueOrDefault(slot) is { } night ? Math.Max(night.InventoryVersion, night.SoldVersion) : 0);
+        Math.Max(
+            purchaser.InventoryVersion,
+            nights.GetValueOrDefault(slot) is { } night ? Math.Max(night.InventoryVersion, night.SoldVersion) : 0
+        );
 
     /// <summary>Rises whenever the stock of one of the stay's nights changes.</summary>
     public long StockVersion(Purchaser purchaser) =>

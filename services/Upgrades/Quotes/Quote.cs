@@ -32,7 +32,7 @@ internal sealed class Quote
 
     public required FeeReason Why { get; init; }
 
-    public required Channel Channel { get; init; }
+    public required SalesChannel Channel { get; init; }
 
     public required DateTimeOffset CreatedAt { get; init; }
 
@@ -43,7 +43,7 @@ internal sealed class Quote
 
     public Money Total => new(Nights.Sum(night => night.Amount), Domain.Currency.Of(Currency));
 
-    public static Quote Of(StayOffer offer, Purchaser purchaser, Channel channel, DateTimeOffset now, DateTimeOffset expiresAt) =>
+    public static Quote Of(StayOffer offer, Purchaser purchaser, SalesChannel channel, DateTimeOffset now, DateTimeOffset expiresAt) =>
         new()
         {
             PropertyId = purchaser.PropertyId,
@@ -59,7 +59,7 @@ internal sealed class Quote
             Channel = channel,
             CreatedAt = now,
             ExpiresAt = expiresAt,
-            Seen = channel == Channel.Request,
+            Seen = channel == SalesChannel.Request,
         };
 
     public OfferView ToView() => new(Id, Class, Total.Amount, Currency, ExpiresAt, RetailGap, Nights, CreatedAt, Channel, Why);

@@ -11,7 +11,7 @@ internal sealed class Quoter(UpgradesDb db)
     public async Task<IReadOnlyList<Quote>> QuoteAsync(
         OfferSheet sheet,
         Purchaser purchaser,
-        Channel channel,
+        SalesChannel channel,
         CancellationToken cancellation
     )
     {
@@ -22,7 +22,7 @@ internal sealed class Quoter(UpgradesDb db)
 
         // A link that is off only gets the quotes it was already promised.
         var kept = await KeptAsync(sheet, purchaser, cancellation);
-        if (kept.Count > 0 || (channel == Channel.Link && purchaser.List != PurchaserList.Linked))
+        if (kept.Count > 0 || (channel == SalesChannel.Link && purchaser.List != PurchaserList.Linked))
         {
             return kept;
         }

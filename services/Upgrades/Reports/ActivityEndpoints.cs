@@ -28,7 +28,7 @@ internal static class ActivityEndpoints
             return Problems.Invalid(errors);
         }
 
-        if (await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property)
+        if (await db.Properties.AwaitAsync(propertyId, cancellation) is not { } property)
         {
             return Problems.NotFound("property", propertyId);
         }
@@ -81,7 +81,7 @@ internal static class ActivityEndpoints
             each.PropertyId == propertyId && sent.Any(link => link.BookingId == each.BookingId && !link.ViaAgency)
         );
         var opened = mailed.Where(each => links.Any(link => link.BookingId == each.BookingId && link.OpenedAt != null));
-        var quotes = db.Quotes.Where(quote => quote.PropertyId == propertyId && quote.Seen && quote.Channel != Channel.Desk);
+        var quotes = db.Quotes.Where(quote => quote.PropertyId == propertyId && quote.Seen && quote.Channel != SalesChannel.Desk);
         var bought = quotes.Where(quote =>
             db.Purchases.Any(purchase => purchase.QuoteId == quote.Id && purchase.State == PurchaseState.Confirmed)
         );

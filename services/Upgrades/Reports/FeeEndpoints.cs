@@ -25,7 +25,7 @@ internal static class FeeEndpoints
             return Problems.Invalid(errors);
         }
 
-        if (await db.AwaitPropertyAsync(propertyId, cancellation) is not { } property)
+        if (await db.Properties.AwaitAsync(propertyId, cancellation) is not { } property)
         {
             return Problems.NotFound("property", propertyId);
         }
@@ -37,17 +37,14 @@ internal static class FeeEndpoints
             .Where(each => each.PropertyId == propertyId && each.List == PurchaserList.Linked)
             .ToListAsync(cancellation);
         var codes = property.Details.Classes.Select(each => each.Code).ToList();
+        var ranks = linked
+            .SelectMany(each => each.Trip.Slots, (each, slot) => (slot, Rank: codes.IndexOf(each.Class)))
+            .ToLookup(each => each.slot, each => each.Rank);
         return TypedResults.Ok(
             new FeesView([
                 .. from slot in slots
                 let fees = codes.Zip(codes.Skip(1), (better, held) =>
-                    Fee(
-                        sheet,
-                        slot,
-                        held,
-                        better,
-                        linked.Count(each => each.Trip.Slots.Contains(slot) && codes.IndexOf(each.Class) > codes.IndexOf(better))
-                    )
+                    Fee(sheet, slot, held, better, ranks[slot].Count(rank => rank > codes.IndexOf(better)))
                 )
                 select new NightFees(slot.Date, [.. fees]) { Flight = slot.Flight },
             ])

@@ -15,7 +15,7 @@ internal enum RequestFault
 internal sealed class RequestBook(UpgradesDb db, PlatformClock clock)
 {
     /// <returns>The request, or why there is none. Asking the same again gives the first request.</returns>
-    public async Task<(UpgradeRequest? Request, RequestFault? Fault)> LeaveAsync(
+    public async Task<(GuestRequest? Request, RequestFault? Fault)> LeaveAsync(
         string propertyId,
         string bookingId,
         string toClass,
@@ -46,7 +46,7 @@ internal sealed class RequestBook(UpgradesDb db, PlatformClock clock)
         }
 
         var request = db.Add(
-            new UpgradeRequest
+            new GuestRequest
             {
                 PropertyId = propertyId,
                 BookingId = bookingId,

@@ -1,3 +1,5 @@
+using Headroom.Upgrades.Properties;
+
 namespace Headroom.Upgrades.Requests;
 
 internal static class RequestEndpoints
@@ -7,6 +9,7 @@ internal static class RequestEndpoints
         routes
             .MapProperty("Upgrades", Scope.Sell, Scope.Guests)
             .MapGet("/requests", ListAsync)
+            .AddEndpointFilter<KnownProperty<UpgradesDb, Property>>()
             .WithSummary("List the undecided standby requests and bids");
 
         var request = routes.MapProperty("Upgrades", Scope.Sell).MapGroup("/bookings/{bookingId}/request");

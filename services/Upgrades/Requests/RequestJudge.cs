@@ -48,7 +48,7 @@ internal sealed class RequestJudge(UpgradesDb db, Checkout checkout, PostRoom po
             if (!tooLate && canTell && sale is not null)
             {
                 request.Award(sheet.StockVersion(purchaser));
-                checkout.Begin(sheet, purchaser, db.Add(Quote.Of(sale, purchaser, Channel.Request, now, expiresAt: now)).Entity);
+                checkout.Begin(sheet, purchaser, db.Add(Quote.Of(sale, purchaser, SalesChannel.Request, now, expiresAt: now)).Entity);
                 inFlux.UnionWith(purchaser.Trip.Slots);
             }
             else if (tooLate || (now >= request.DecideBy && (canTell || sheet.CampaignFor(purchaser) is null)))
@@ -58,12 +58,12 @@ internal sealed class RequestJudge(UpgradesDb db, Checkout checkout, PostRoom po
         }
     }
 
-    private static StayOffer? Sale(OfferSheet sheet, UpgradeRequest request, Purchaser purchaser) =>
+    private static StayOffer? Sale(OfferSheet sheet, GuestRequest request, Purchaser purchaser) =>
         sheet.CampaignFor(purchaser) is { } campaign && sheet.StockVersion(purchaser) > request.TriedAtVersion
             ? sheet.Pricer(campaign).Award(sheet.ProspectOf(purchaser), sheet.Priced(purchaser.Trip.Slots), request.Class, request.Total)
             : null;
 
-    private void Lapse(Property property, UpgradeRequest request, Purchaser purchaser, DateTimeOffset now)
+    private void Lapse(Property property, GuestRequest request, Purchaser purchaser, DateTimeOffset now)
     {
         request.Close(RequestState.Lapsed, now);
         if (purchaser.CanUpgrade)

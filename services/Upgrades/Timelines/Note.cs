@@ -14,6 +14,6 @@ internal sealed record Note(
 {
     public long Id { get; init; }
 
-    public static Note Of(Purchaser purchaser, DateTimeOffset at, Happening what) => new(purchaser.PropertyId, purchaser.BookingId, at, what, purchaser.Class);
+    public static Note Of(Purchaser purchaser, DateTimeOffset at, Happening what) =>
+        new(purchaser.PropertyId, purchaser.BookingId, at, what, purchaser.Class);
 }
-

@@ -78,8 +78,8 @@ internal static class TimelineEndpoints
             quote.CreatedAt,
             quote.Channel switch
             {
-                Channel.Link => Happening.QuotedByLink,
-                Channel.Desk => Happening.QuotedAtDesk,
+                SalesChannel.Link => Happening.QuotedByLink,
+                SalesChannel.Desk => Happening.QuotedAtDesk,
                 _ => Happening.RequestAwarded,
             },
             quote.Class,
@@ -102,7 +102,7 @@ internal static class TimelineEndpoints
             purchase.Total
         );
 
-    private static IEnumerable<TimelineItem> Items(UpgradeRequest request)
+    private static IEnumerable<TimelineItem> Items(GuestRequest request)
     {
         yield return new(request.CreatedAt, Happening.Requested, request.Class, request.Total);
         if (request is { State: RequestState.Withdrawn or RequestState.Lapsed, ClosedAt: { } at })

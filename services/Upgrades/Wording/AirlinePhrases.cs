@@ -17,7 +17,8 @@ internal static class AirlinePhrases
                 We look forward to welcoming you on board:
                 {{ flights }}
 
-                You booked {{ booked_cabin }}, and we may have {% if passengers > 1 %}seats for all of you{% else %}a seat for you{% endif %} in {{ better_cabins }}.
+                You booked {{ booked_cabin }}, and we may have {% if passengers > 1 -%}
+                seats for all of you{% else %}a seat for you{% endif %} in {{ better_cabins }}.
                 """
             ),
             ReceiptSubject = property => $"Your upgrade with {property} is confirmed",
@@ -54,7 +55,8 @@ internal static class AirlinePhrases
                 Le esperamos a bordo:
                 {{ flights }}
 
-                Ha reservado {{ booked_cabin }} y quizá tengamos {% if passengers > 1 %}asientos para todos{% else %}un asiento para usted{% endif %} en {{ better_cabins }}.
+                Ha reservado {{ booked_cabin }} y quizá tengamos {% if passengers > 1 -%}
+                asientos para todos{% else %}un asiento para usted{% endif %} en {{ better_cabins }}.
                 """
             ),
             ReceiptSubject = property => $"Su mejora con {property} está confirmada",
@@ -63,7 +65,8 @@ internal static class AirlinePhrases
             UpgradeTitle = "Mejore su vuelo",
             PerNight = amount => $"{amount} por asiento y vuelo",
             Terms = time =>
-                $"Mantenemos esta oferta durante {time}. Ningún asiento se reserva hasta que acepte. El suplemento se añade a su reserva y se devuelve si cancela.",
+                $"Mantenemos esta oferta durante {time}. Ningún asiento se reserva hasta que acepte. "
+                + "El suplemento se añade a su reserva y se devuelve si cancela.",
             TakenFirst = cabin => $"Lo sentimos: acaban de ocuparse los últimos asientos de {cabin}. No se le ha cobrado nada.",
             BidLabel = (least, most) => $"Su oferta por todos los pasajeros y vuelos, entre {least} y {most}",
             RequestTerms = time =>
@@ -74,7 +77,8 @@ internal static class AirlinePhrases
             SeeYouSoon = "Le esperamos a bordo.",
             Declined = "Gracias por avisarnos. No volveremos a escribirle sobre esta mejora. Si cambia de idea, pregunte al facturar.",
             Off =
-                "La disponibilidad cambia, así que este enlace puede volver a funcionar hasta poco antes de su vuelo. También puede preguntar al facturar.",
+                "La disponibilidad cambia, así que este enlace puede volver a funcionar hasta poco antes de su vuelo. "
+                + "También puede preguntar al facturar.",
             Unknown = "Ábralo de nuevo desde su último correo o pregunte al facturar. Su reserva no ha cambiado.",
         };
 
@@ -92,7 +96,8 @@ internal static class AirlinePhrases
                 Nous avons hâte de vous accueillir à bord :
                 {{ flights }}
 
-                Vous avez réservé en {{ booked_cabin }}, et nous pourrions vous proposer {% if passengers > 1 %}des sièges pour tous{% else %}un siège{% endif %} en {{ better_cabins }}.
+                Vous avez réservé en {{ booked_cabin }}, et nous pourrions vous proposer {% if passengers > 1 -%}
+                des sièges pour tous{% else %}un siège{% endif %} en {{ better_cabins }}.
                 """
             ),
             RoomLabel = "Votre nouvelle cabine",
@@ -100,7 +105,8 @@ internal static class AirlinePhrases
             UpgradeTitle = "Surclassez votre vol",
             PerNight = amount => $"{amount} par siège et par vol",
             Terms = time =>
-                $"Cette offre reste valable {time}. Aucun siège n’est retenu avant votre accord. Le supplément est ajouté à votre réservation et remboursé en cas d’annulation.",
+                $"Cette offre reste valable {time}. Aucun siège n’est retenu avant votre accord. "
+                + "Le supplément est ajouté à votre réservation et remboursé en cas d’annulation.",
             TakenFirst = cabin => $"Nous sommes désolés : les derniers sièges en {cabin} viennent d’être pris. Rien ne vous a été facturé.",
             BidLabel = (least, most) => $"Votre offre pour tous les passagers et tous les vols, entre {least} et {most}",
             RequestTerms = time =>
@@ -111,7 +117,8 @@ internal static class AirlinePhrases
             Declined =
                 "Merci de nous avoir prévenus. Nous ne vous écrirons plus à ce sujet. Si vous changez d’avis, demandez à l’enregistrement.",
             Off =
-                "Les disponibilités évoluent : ce lien peut fonctionner de nouveau jusqu’à peu avant votre vol. Vous pouvez aussi demander à l’enregistrement.",
+                "Les disponibilités évoluent : ce lien peut fonctionner de nouveau jusqu’à peu avant votre vol. "
+                + "Vous pouvez aussi demander à l’enregistrement.",
             Unknown = "Ouvrez-le de nouveau depuis votre dernier e-mail, ou demandez à l’enregistrement. Votre réservation n’a pas changé.",
         };
 
@@ -129,7 +136,8 @@ internal static class AirlinePhrases
                 wir freuen uns, Sie an Bord zu begrüßen:
                 {{ flights }}
 
-                Sie haben {{ booked_cabin }} gebucht. Vielleicht haben wir {% if passengers > 1 %}Sitze für Sie alle{% else %}einen Sitz für Sie{% endif %} in {{ better_cabins }}.
+                Sie haben {{ booked_cabin }} gebucht. Vielleicht haben wir {% if passengers > 1 -%}
+                Sitze für Sie alle{% else %}einen Sitz für Sie{% endif %} in {{ better_cabins }}.
                 """
             ),
             RoomLabel = "Ihre neue Kabine",
@@ -137,7 +145,8 @@ internal static class AirlinePhrases
             UpgradeTitle = "Ein Upgrade für Ihren Flug",
             PerNight = amount => $"{amount} pro Sitz und Flug",
             Terms = time =>
-                $"Dieses Angebot gilt {time}. Die Sitze sind erst reserviert, wenn Sie annehmen. Der Aufpreis wird Ihrer Buchung hinzugefügt und bei Stornierung erstattet.",
+                $"Dieses Angebot gilt {time}. Die Sitze sind erst reserviert, wenn Sie annehmen. "
+                + "Der Aufpreis wird Ihrer Buchung hinzugefügt und bei Stornierung erstattet.",
             TakenFirst = cabin => $"Es tut uns leid: Die letzten Sitze in {cabin} wurden soeben vergeben. Ihnen wurde nichts berechnet.",
             BidLabel = (least, most) => $"Ihr Gebot für alle Passagiere und Flüge, von {least} bis {most}",
             RequestTerms = time =>
@@ -146,7 +155,8 @@ internal static class AirlinePhrases
             AddedToBill = "Der Betrag wurde Ihrer Buchung hinzugefügt. Sie müssen jetzt nichts bezahlen.",
             SeeYouSoon = "Wir freuen uns, Sie an Bord zu begrüßen.",
             Declined =
-                "Danke für Ihre Antwort. Wir schreiben Ihnen zu diesem Upgrade nicht mehr. Falls Sie es sich anders überlegen, fragen Sie beim Check-in.",
+                "Danke für Ihre Antwort. Wir schreiben Ihnen zu diesem Upgrade nicht mehr. "
+                + "Falls Sie es sich anders überlegen, fragen Sie beim Check-in.",
             Off =
                 "Die Belegung ändert sich laufend, daher kann dieser Link bis kurz vor Ihrem Flug wieder gelten. Fragen Sie gern auch beim Check-in.",
             Unknown =
@@ -167,7 +177,8 @@ internal static class AirlinePhrases
                 Esperamos por si a bordo:
                 {{ flights }}
 
-                Reservou {{ booked_cabin }} e talvez tenhamos {% if passengers > 1 %}lugares para todos{% else %}um lugar para si{% endif %} em {{ better_cabins }}.
+                Reservou {{ booked_cabin }} e talvez tenhamos {% if passengers > 1 -%}
+                lugares para todos{% else %}um lugar para si{% endif %} em {{ better_cabins }}.
                 """
             ),
             RoomLabel = "A sua nova cabine",
@@ -175,7 +186,8 @@ internal static class AirlinePhrases
             UpgradeTitle = "Melhore o seu voo",
             PerNight = amount => $"{amount} por lugar e por voo",
             Terms = time =>
-                $"Mantemos esta oferta durante {time}. Nenhum lugar fica reservado até aceitar. O suplemento é adicionado à sua reserva e devolvido se cancelar.",
+                $"Mantemos esta oferta durante {time}. Nenhum lugar fica reservado até aceitar. "
+                + "O suplemento é adicionado à sua reserva e devolvido se cancelar.",
             TakenFirst = cabin => $"Lamentamos: os últimos lugares em {cabin} acabaram de ser ocupados. Nada lhe foi cobrado.",
             BidLabel = (least, most) => $"A sua oferta para todos os passageiros e voos, entre {least} e {most}",
             RequestTerms = time => $"Decidimos até {time}. Só paga se ficar com os lugares e pode desistir até lá.",
@@ -185,7 +197,8 @@ internal static class AirlinePhrases
             Declined =
                 "Agradecemos a sua resposta. Não voltaremos a escrever sobre este upgrade. Se mudar de ideias, pergunte no check-in.",
             Off =
-                "A disponibilidade vai mudando, por isso este link pode voltar a funcionar até pouco antes do seu voo. Também pode perguntar no check-in.",
+                "A disponibilidade vai mudando, por isso este link pode voltar a funcionar até pouco antes do seu voo. "
+                + "Também pode perguntar no check-in.",
             Unknown = "Abra-o de novo a partir do seu último e-mail ou pergunte no check-in. A sua reserva não mudou.",
         };
 }

@@ -34,7 +34,8 @@ internal sealed partial record Phrases
             TotalLabel = "Supplément",
             RejectedTitle = "Nous avons dû annuler votre surclassement",
             Rejected =
-                "Nous sommes désolés : nous ne pouvons finalement pas vous surclasser. Le supplément est intégralement remboursé et votre réservation n’est pas affectée.",
+                "Nous sommes désolés : nous ne pouvons finalement pas vous surclasser. "
+                + "Le supplément est intégralement remboursé et votre réservation n’est pas affectée.",
 
             UpgradeTitle = "Surclassez votre séjour",
             YourBooking = "Votre réservation",
@@ -43,7 +44,8 @@ internal sealed partial record Phrases
             Saving = (amount, percent) => $"Environ {amount} ({percent}) de moins qu’en la réservant directement",
             Accept = (room, total) => $"Accepter {room} pour {total}",
             Terms = time =>
-                $"Cette offre reste valable {time}. La chambre n’est retenue qu’une fois l’offre acceptée. Le supplément est ajouté à votre note et remboursé en cas d’annulation.",
+                $"Cette offre reste valable {time}. La chambre n’est retenue qu’une fois l’offre acceptée. "
+                + "Le supplément est ajouté à votre note et remboursé en cas d’annulation.",
             TaxIncluded = "Les prix s’entendent taxes comprises.",
             Decline = "Non merci, je garde ma réservation",
             PriceLapsed = "Ce prix n’est plus valable. Rien n’a été acheté ni facturé.",
@@ -63,7 +65,8 @@ internal sealed partial record Phrases
             Withdraw = "Retirer ma demande",
             RequestLapsedTitle = "Nous n’avons pas pu vous surclasser cette fois",
             RequestLapsed =
-                "Nous n’avons pas pu donner suite à votre demande de surclassement. Rien ne vous a été facturé et votre réservation n’est pas affectée.",
+                "Nous n’avons pas pu donner suite à votre demande de surclassement. "
+                + "Rien ne vous a été facturé et votre réservation n’est pas affectée.",
 
             PendingTitle = "Nous confirmons votre surclassement",
             Pending = "Cette page va s’actualiser. Vous ne payez que si la chambre est à vous.",
@@ -78,7 +81,8 @@ internal sealed partial record Phrases
                 "Merci de nous avoir prévenus. Nous ne vous écrirons plus à ce sujet. Si vous changez d’avis, adressez-vous à la réception.",
             OffTitle = "Aucun surclassement n’est disponible pour le moment",
             Off =
-                "Les disponibilités évoluent : ce lien peut fonctionner de nouveau avant votre arrivée. Vous pouvez aussi vous adresser à la réception.",
+                "Les disponibilités évoluent : ce lien peut fonctionner de nouveau avant votre arrivée. "
+                + "Vous pouvez aussi vous adresser à la réception.",
             UnknownTitle = "Nous ne reconnaissons pas ce lien",
             Unknown =
                 "Ouvrez-le de nouveau depuis votre dernier e-mail, ou adressez-vous à la réception. Votre réservation n’a pas changé.",

@@ -34,7 +34,8 @@ internal sealed partial record Phrases
             TotalLabel = "Aufpreis",
             RejectedTitle = "Wir mussten Ihr Upgrade zurücknehmen",
             Rejected =
-                "Es tut uns leid: Wir können Ihnen das Upgrade doch nicht geben. Der Aufpreis wird voll erstattet, und Ihre Buchung ist davon nicht betroffen.",
+                "Es tut uns leid: Wir können Ihnen das Upgrade doch nicht geben. "
+                + "Der Aufpreis wird voll erstattet, und Ihre Buchung ist davon nicht betroffen.",
 
             UpgradeTitle = "Ein Upgrade für Ihren Aufenthalt",
             YourBooking = "Ihre Buchung",
@@ -43,7 +44,8 @@ internal sealed partial record Phrases
             Saving = (amount, percent) => $"Etwa {amount} ({percent}) weniger als bei direkter Buchung",
             Accept = (room, total) => $"{room} für {total} zahlungspflichtig buchen",
             Terms = time =>
-                $"Dieses Angebot gilt {time}. Das Zimmer ist erst reserviert, wenn Sie annehmen. Der Aufpreis kommt auf Ihre Rechnung und wird bei Stornierung erstattet.",
+                $"Dieses Angebot gilt {time}. Das Zimmer ist erst reserviert, wenn Sie annehmen. "
+                + "Der Aufpreis kommt auf Ihre Rechnung und wird bei Stornierung erstattet.",
             TaxIncluded = "Die Preise enthalten die Steuern.",
             Decline = "Nein danke, Buchung beibehalten",
             PriceLapsed = "Dieser Preis gilt nicht mehr. Es wurde nichts gebucht oder berechnet.",
@@ -76,7 +78,8 @@ internal sealed partial record Phrases
             Ended = "Die zugehörige Buchung ist storniert oder abgeschlossen. Wir hoffen, Sie ein anderes Mal begrüßen zu dürfen.",
             DeclinedTitle = "Ihre Buchung bleibt, wie sie ist",
             Declined =
-                "Danke für Ihre Antwort. Wir schreiben Ihnen zu diesem Upgrade nicht mehr. Falls Sie es sich anders überlegen, fragen Sie an der Rezeption.",
+                "Danke für Ihre Antwort. Wir schreiben Ihnen zu diesem Upgrade nicht mehr. "
+                + "Falls Sie es sich anders überlegen, fragen Sie an der Rezeption.",
             OffTitle = "Zurzeit ist kein Upgrade verfügbar",
             Off =
                 "Die Belegung ändert sich laufend, daher kann dieser Link vor Ihrer Anreise wieder gelten. Fragen Sie gern auch an der Rezeption.",

@@ -43,7 +43,8 @@ internal sealed partial record Phrases
             Saving = (amount, percent) => $"Cerca de {amount} ({percent}) menos do que ao reservar diretamente",
             Accept = (room, total) => $"Aceitar {room} por {total}",
             Terms = time =>
-                $"Mantemos esta oferta durante {time}. O quarto só fica reservado quando aceitar. O suplemento é adicionado à sua conta e devolvido se cancelar.",
+                $"Mantemos esta oferta durante {time}. O quarto só fica reservado quando aceitar. "
+                + "O suplemento é adicionado à sua conta e devolvido se cancelar.",
             TaxIncluded = "Os preços incluem impostos.",
             Decline = "Não, prefiro manter a minha reserva",
             PriceLapsed = "Esse preço já não é válido, por isso nada foi comprado nem cobrado.",

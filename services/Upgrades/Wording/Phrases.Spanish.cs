@@ -43,7 +43,8 @@ internal sealed partial record Phrases
             Saving = (amount, percent) => $"Unos {amount} ({percent}) menos que al reservarla directamente",
             Accept = (room, total) => $"Aceptar {room} por {total}",
             Terms = time =>
-                $"Mantenemos esta oferta durante {time}. La habitación no se reserva hasta que acepte. El suplemento se añade a su factura y se devuelve si cancela.",
+                $"Mantenemos esta oferta durante {time}. La habitación no se reserva hasta que acepte. "
+                + "El suplemento se añade a su factura y se devuelve si cancela.",
             TaxIncluded = "Los precios incluyen impuestos.",
             Decline = "No, gracias: mantener mi reserva",
             PriceLapsed = "Ese precio ya no es válido, así que no se ha comprado ni cobrado nada.",

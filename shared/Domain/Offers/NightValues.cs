@@ -58,8 +58,14 @@ public static class NightValues
     }
 
     /// <summary>Δ of one step alone, at each of some moments.</summary>
-    public static double[] SolveStep(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast, int step, IReadOnlyList<double> daysLeft) =>
-        NightValuer.ValueStep(Outlook(selling, terms, stock, forecast), step, daysLeft);
+    public static double[] SolveStep(
+        Selling selling,
+        OfferTermsChanged terms,
+        NightStock stock,
+        NightForecast forecast,
+        int step,
+        IReadOnlyList<double> daysLeft
+    ) => NightValuer.ValueStep(Outlook(selling, terms, stock, forecast), step, daysLeft);
 
     private static NightOutlook Outlook(Selling selling, OfferTermsChanged terms, NightStock stock, NightForecast forecast) =>
         new(

@@ -44,7 +44,8 @@ public sealed class PoolTurn
         {
             PoolStepKind.Opened => turn.StartPeriod,
             PoolStepKind.Requested => () => turn.Receive(new Waiter(step.RequestId!, step.Class)),
-            PoolStepKind.Withdrawn => () => turn.Drop(each => each.RequestId == step.RequestId, Verdict.Withdrawn, "It was withdrawn."),
+            PoolStepKind.Withdrawn => () =>
+                turn.Drop(each => each.RequestId == step.RequestId, PoolRequestState.Withdrawn, "It was withdrawn."),
             PoolStepKind.RegimeChanged => () => turn.regime = step.Regime,
             PoolStepKind.PeriodClosed => turn.ClosePeriod,
             _ => turn.End,
@@ -77,13 +78,13 @@ public sealed class PoolTurn
         if (kind.IsEmergency)
         {
             Serve(new Assignment(request.Class, 0, Math.Min(1, units[0])), "An emergency is served from the period's reserve.");
-            Drop(each => each == request, Verdict.Refused, "The period's reserve is used up.");
+            Drop(each => each == request, PoolRequestState.Refused, "The period's reserve is used up.");
         }
         else if (model.Timing != Timing.OnArrival)
         {
             Tell(
                 request,
-                Verdict.Held,
+                PoolRequestState.Held,
                 model.Timing == Timing.AtClose ? "It is decided as this period closes." : "It is decided as the next period starts."
             );
         }
@@ -109,7 +110,7 @@ public sealed class PoolTurn
         (period < model.Periods ? (Action)StartPeriod : End)();
     }
 
-    private void End() => Drop(_ => true, Verdict.Refused, "The pool has ended.");
+    private void End() => Drop(_ => true, PoolRequestState.Refused, "The pool has ended.");
 
     /// <returns>Those who still wait.</returns>
     private List<Waiter> Ration()
@@ -136,7 +137,7 @@ public sealed class PoolTurn
             units[assignment.Source]--;
             revenue += model.Classes[waiter.Class].Price * model.Sources[assignment.Source].Quality;
             usageCost += model.Sources[assignment.Source].UsageCost;
-            Tell(waiter, Verdict.Served, reason, assignment.Source);
+            Tell(waiter, PoolRequestState.Served, reason, assignment.Source);
         }
     }
 
@@ -148,21 +149,21 @@ public sealed class PoolTurn
                 : "No unit that it may use is left.";
         if (nextClass is { } next)
         {
-            Tell(queue[queue.IndexOf(waiter)] = waiter with { Class = next }, Verdict.Held, why);
+            Tell(queue[queue.IndexOf(waiter)] = waiter with { Class = next }, PoolRequestState.Held, why);
         }
         else
         {
-            Drop(each => each == waiter, Verdict.Refused, why);
+            Drop(each => each == waiter, PoolRequestState.Refused, why);
         }
     }
 
-    private void Drop(Predicate<Waiter> which, Verdict verdict, string reason)
+    private void Drop(Predicate<Waiter> which, PoolRequestState verdict, string reason)
     {
         queue.FindAll(which).ForEach(each => Tell(each, verdict, reason));
         queue.RemoveAll(which);
     }
 
-    private void Tell(Waiter waiter, Verdict verdict, string reason, int? source = null) =>
+    private void Tell(Waiter waiter, PoolRequestState verdict, string reason, int? source = null) =>
         decisions.Add(new PoolDecision(waiter.RequestId, verdict, period, waiter.Class, source, reason));
 
     private static string Units(int count) => count == 1 ? "1 unit was" : $"{count} units were";

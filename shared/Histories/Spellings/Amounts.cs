@@ -97,7 +97,9 @@ internal readonly partial record struct Amount(string Digits, bool IsNegative, s
     }
 
     [GeneratedRegex(
-        @"^(?<minus>[-−(])?\+?\s*(?<sign>[A-Za-z]{0,3}\p{Sc}|[A-Za-z]{3}|Rp|kr|zł)?\.?\s*(?<minus>[-−(])?(?<digits>[.,]?[0-9](?:[0-9.,]|['’\s](?=[0-9]{3}(?![0-9])))*?)(?:[.,][-–]+)?\s*(?<sign>[A-Za-z]{0,3}\p{Sc}|[A-Za-z]{3}|kr\.?|zł|Kč|円)?\s*(?<minus>[-)])?$"
+        @"^(?<minus>[-−(])?\+?\s*(?<sign>[A-Za-z]{0,3}\p{Sc}|[A-Za-z]{3}|Rp|kr|zł)?\.?\s*(?<minus>[-−(])?"
+            + @"(?<digits>[.,]?[0-9](?:[0-9.,]|['’\s](?=[0-9]{3}(?![0-9])))*?)(?:[.,][-–]+)?"
+            + @"\s*(?<sign>[A-Za-z]{0,3}\p{Sc}|[A-Za-z]{3}|kr\.?|zł|Kč|円)?\s*(?<minus>[-)])?$"
     )]
     private static partial Regex Spelling();
 

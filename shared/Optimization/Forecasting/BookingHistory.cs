@@ -57,7 +57,7 @@ internal sealed class BookingHistory
     /// <summary>Each night that had any booking, with one record for each class.</summary>
     public IReadOnlyDictionary<DateOnly, NightRecord[]> Nights => nights;
 
-    /// <summary>Under nested selling a booking needs a spare unit in its own class and the better ones, and must not take one that a lower class is owed.</summary>
+    /// <summary>Under nested selling a booking may take a better unit, but none that a lower class is owed.</summary>
     private static void FindRoom(NightRecord[] records, IReadOnlyList<ClassFacts> classes, bool nested)
     {
         var free = new int[records.Length];

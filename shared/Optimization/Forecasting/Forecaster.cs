@@ -115,7 +115,7 @@ public sealed class Forecaster
     private static double DefaultShareWithin(int point) => 1 - Math.Exp(-LeadCurve.Leads[point] / DefaultMeanLeadDays);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
- private Point[] FromHistory(List<PastNight> nights, int point, Point[] nearer)
+    private Point[] FromHistory(List<PastNight> nights, int point, Point[] nearer)
     {
         var result = new Point[classes.Count];
         var (changes, changesWithBetter) = (new double[nights.Count], new double[nights.Count]);

@@ -15,7 +15,7 @@ internal sealed class Pickup(SimilarNights similarNights)
 
     /// <returns>The bookings that come after this point and before the next nearer one.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
- public double Expected(List<PastNight> nights, int rank, int point)
+    public double Expected(List<PastNight> nights, int rank, int point)
     {
         var (openMean, openShare) = WhileOnSale(nights, rank, point);
         if (openShare < LeastOpenShare && !yearMeans.TryGetValue((rank, point), out openMean))
@@ -39,7 +39,7 @@ internal sealed class Pickup(SimilarNights similarNights)
         night.Classes[rank].StillToCome(point) - night.Classes[rank].StillToCome(point - 1);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
- private static (double Mean, double Share) WhileOnSale(List<PastNight> nights, int rank, int point)
+    private static (double Mean, double Share) WhileOnSale(List<PastNight> nights, int rank, int point)
     {
         var (total, open, all) = (0.0, 0.0, 0.0);
         foreach (var night in nights)
@@ -50,5 +50,4 @@ internal sealed class Pickup(SimilarNights similarNights)
 
         return open > 0 ? (total / open, open / all) : (0, 0);
     }
-
-    }
+}

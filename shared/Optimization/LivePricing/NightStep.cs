@@ -53,9 +53,7 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
         foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, Horizon))).Distinct().Order())
         {
             StepBack(table, reached, stop);
-            values[stop] = Between(premiumLeft, row =>
-                Between(otherLeft, column => table.UpgradeValue(row, column))
-            );
+            values[stop] = Between(premiumLeft, row => Between(otherLeft, column => table.UpgradeValue(row, column)));
             reached = stop;
         }
 
@@ -77,7 +75,15 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
             + AtMost(regular.Cancellations(Horizon) + (night.Nested ? premiumReturns : Math.Min(premiumUnits, Upgrades)));
         var leftOut = regular.Stock - (otherLeft - (night.Nested ? premiumLeft : 0));
         var triggerLevel = night.Offers.TriggerLevel is { } level ? (int)Math.Round(((double)level / premium.Lot) - leftOut) : int.MaxValue;
-        return new NightMarket(premiumUnits, otherUnits, premium.LossOfABooking(premium), regular.LossOfABooking(Others), gap > 0 ? gap : 1, triggerLevel, night.Nested);
+        return new NightMarket(
+            premiumUnits,
+            otherUnits,
+            premium.LossOfABooking(premium),
+            regular.LossOfABooking(Others),
+            gap > 0 ? gap : 1,
+            triggerLevel,
+            night.Nested
+        );
     }
 
     /// <summary>Offers still to be seen by guests who might pay: those yet to book, and those held who have not seen one.</summary>

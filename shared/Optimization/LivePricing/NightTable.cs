@@ -9,7 +9,15 @@ namespace Headroom.Optimization.LivePricing;
 /// <param name="OtherUnits">Regular units, or under nested selling all units together.</param>
 /// <param name="PremiumLoss">What turning a premium booking away costs.</param>
 /// <param name="Nested">A regular customer may take a premium unit, so the regular stock can fall to minus the premium stock.</param>
-internal sealed record NightMarket(int PremiumUnits, int OtherUnits, double PremiumLoss, double RegularLoss, double Gap, int TriggerLevel, bool Nested);
+internal sealed record NightMarket(
+    int PremiumUnits,
+    int OtherUnits,
+    double PremiumLoss,
+    double RegularLoss,
+    double Gap,
+    int TriggerLevel,
+    bool Nested
+);
 
 /// <summary>The recursion of <see cref="ValueTable"/> as live pricing needs it: nested or not, with cancellations, and any fee allowed.</summary>
 /// <remarks>
@@ -53,7 +61,10 @@ internal sealed class NightTable(NightMarket market)
                 var here = Load(ref row, column);
                 var change = click * Gain(Load(ref upgraded, column) - here, gap, twoGaps, slope);
                 change = Vector.MultiplyAddEstimate(premium, Load(ref upgraded, column - 1) - here, change);
-                (here + Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1) - here, change)).StoreUnsafe(ref result, (nuint)column);
+                (here + Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1) - here, change)).StoreUnsafe(
+                    ref result,
+                    (nuint)column
+                );
             }
 
             // This also writes over any lanes that ran past the trigger level.
@@ -61,7 +72,10 @@ internal sealed class NightTable(NightMarket market)
             {
                 var here = Load(ref row, column);
                 var change = premium * (Load(ref upgraded, column - 1) - here);
-                (here + Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1) - here, change)).StoreUnsafe(ref result, (nuint)column);
+                (here + Vector.MultiplyAddEstimate(regular, Load(ref row, column - 1) - here, change)).StoreUnsafe(
+                    ref result,
+                    (nuint)column
+                );
             }
 
             // At the nested edge every premium unit is owed to an oversold regular purchaser, so only an upgrade can be sold.
@@ -89,12 +103,12 @@ internal sealed class NightTable(NightMarket market)
         {
             ref var row = ref cells.Known(premiumLeft);
             ref var returned = ref Unsafe.Add(ref row, premiumLeft < rows ? cells.Stride + shift : 0);
- row += (premium.ToScalar() * (returned - row)) + (regular.ToScalar() * (Unsafe.Add(ref row, 1) - row));
- for (nint column = 1; column <= last; column += Vector<float>.Count)
+            row += (premium.ToScalar() * (returned - row)) + (regular.ToScalar() * (Unsafe.Add(ref row, 1) - row));
+            for (nint column = 1; column <= last; column += Vector<float>.Count)
             {
                 var here = Load(ref row, column);
                 var change = premium * (Load(ref returned, column) - here);
-(here + Vector.MultiplyAddEstimate(regular, Load(ref row, column + 1) - here, change)).StoreUnsafe(ref row, (nuint)column);
+                (here + Vector.MultiplyAddEstimate(regular, Load(ref row, column + 1) - here, change)).StoreUnsafe(ref row, (nuint)column);
             }
         }
     }
@@ -107,8 +121,6 @@ internal sealed class NightTable(NightMarket market)
     }
 
     private static Vector<float> Lanes(double value) => Vector.Create((float)value);
-
-    
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void StepWithoutPremium(PeriodChances chances)

@@ -35,7 +35,8 @@ public sealed record UpgradeProblem
     /// <summary>Finds when to send upgrade links and what to ask, for the most revenue over the season.</summary>
     /// <param name="policyAt">The periods, counted from 1, whose decisions the plan should hold.</param>
     /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>
-    public UpgradePlan Solve(IEnumerable<int>? policyAt = null, CancellationToken cancellation = default) => UpgradeSolver.Solve(this, policyAt, cancellation);
+    public UpgradePlan Solve(IEnumerable<int>? policyAt = null, CancellationToken cancellation = default) =>
+        UpgradeSolver.Solve(this, policyAt, cancellation);
 
     /// <summary>The best policy's revenue alone, which is many times quicker to find than a whole plan.</summary>
     /// <exception cref="ModelInputException">The problem breaks the model's assumptions, or is too large.</exception>

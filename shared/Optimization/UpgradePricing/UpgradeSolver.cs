@@ -126,7 +126,9 @@ internal static class UpgradeSolver
             problem.Premium.Price,
             problem.Regular.Price,
             problem.TriggerLevel,
-            linkFees, problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null);
+            linkFees,
+            problem.Substitution ? FeeRule.For(problem.Gap, problem.Willingness, AllowedFees.Any) : null
+        );
         return new ValueTable(market, checkIn.Revenue);
     }
 

@@ -8,16 +8,15 @@ namespace Headroom.Optimization.UpgradePricing;
 internal sealed class ValueTable
 {
     private readonly Market market;
-    
+
     private readonly VectorGrid<double> grid;
 
-public ValueTable(Market market, Func<int, int, double> finalValue)
+    public ValueTable(Market market, Func<int, int, double> finalValue)
     {
         this.market = market;
-        
 
         grid = new(market.PremiumUnits, market.RegularUnits, 0);
-for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
+        for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
         {
             for (var regularLeft = 0; regularLeft <= market.RegularUnits; regularLeft++)
             {
@@ -140,5 +139,4 @@ for (var premiumLeft = 0; premiumLeft <= market.PremiumUnits; premiumLeft++)
             Vector.MultiplyAddEstimate(chance, price + Load(ref row, column - 1) - here, here).StoreUnsafe(ref result, (nuint)column);
         }
     }
-
-    }
+}

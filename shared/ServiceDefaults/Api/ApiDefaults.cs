@@ -68,7 +68,8 @@ public static class ApiDefaults
                 ?.Endpoint?.Metadata.GetMetadata<IAcceptsMetadata>()
                 ?.RequestType;
             var problem =
-                bad.InnerException is JsonException json ? Problems.Invalid([json.Explain(body)])
+                bad is BadParameterException named ? named.Problem
+                : bad.InnerException is JsonException json ? Problems.Invalid([json.Explain(body)])
                 : JsonErrors.ExplainParameter(bad.Message) is { } parameter ? Problems.Invalid([parameter])
                 : TypedResults.Problem(bad.Message, statusCode: bad.StatusCode);
             await problem.ExecuteAsync(httpContext);

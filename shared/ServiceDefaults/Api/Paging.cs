@@ -1,4 +1,5 @@
 using System.Globalization;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Mvc;
 using Microsoft.EntityFrameworkCore;
 
@@ -19,7 +20,7 @@ public readonly record struct Paging(
     public long AfterNumber() =>
         Cursor is null or "" ? 0
         : long.TryParse(Cursor, CultureInfo.InvariantCulture, out var number) ? number
-        : throw new BadHttpRequestException("cursor: must be the 'next' of an earlier page.");
+        : throw new BadParameterException("cursor", "must be the 'next' of an earlier page.");
 
     /// <summary>The same for a list that has the newest first.</summary>
     public long BeforeNumber() => Cursor is null or "" ? long.MaxValue : AfterNumber();
@@ -35,11 +36,16 @@ public readonly record struct Paging(
         var limit = Limit ?? MaxLimit;
         if (limit is < 1 or > MaxLimit)
         {
-            throw new BadHttpRequestException($"limit: must be from 1 to {MaxLimit}.");
+            throw new BadParameterException("limit", $"must be from 1 to {MaxLimit}.");
         }
 
         var found = await rows.Take(limit + 1).ToListAsync(cancellation);
         var next = found.Count > limit ? Convert.ToString(cursorOf(found[limit - 1]), CultureInfo.InvariantCulture) : null;
         return new Page<TItem>([.. found.Take(limit).Select(show)], next);
     }
+}
+
+internal sealed class BadParameterException(string name, string reason) : BadHttpRequestException($"{name}: {reason}")
+{
+    public ProblemHttpResult Problem => Problems.Invalid(name, reason);
 }

@@ -12,7 +12,12 @@ public static class CatchUp
 
     /// <param name="isPaced">Readings pause between them by themselves.</param>
     /// <returns>The first reading that is ready, or the last one taken.</returns>
-    public static async Task<T> ReadAsync<T>(Func<Task<T>> read, Func<T, bool> isReady, CancellationToken cancellation, bool isPaced = false)
+    public static async Task<T> ReadAsync<T>(
+        Func<Task<T>> read,
+        Func<T, bool> isReady,
+        CancellationToken cancellation,
+        bool isPaced = false
+    )
     {
         var started = Stopwatch.GetTimestamp();
         for (var pause = 20; ; pause = Math.Min(pause * 2, 200))

@@ -47,7 +47,9 @@ internal sealed partial class InboxProcessor<TDb>(
         db.Database.AutoSavepointsEnabled = false;
         var waiting = await due.Where(message => message.PropertyId == propertyId).Take(MostInATurn).ToListAsync(cancellation);
         var handled = new List<Guid>();
-        foreach (var batch in waiting.GroupBy(message => subscriber.To(message.Type) is { TakesBatches: true } ? message.Type : $"{message.Id}"))
+        foreach (
+            var batch in waiting.GroupBy(message => subscriber.To(message.Type) is { TakesBatches: true } ? message.Type : $"{message.Id}")
+        )
         {
             handled.AddRange(await HandleAsync([.. batch], transaction, cancellation));
         }
@@ -65,8 +67,13 @@ internal sealed partial class InboxProcessor<TDb>(
         await transaction.CreateSavepointAsync(Savepoint, cancellation);
         try
         {
-            var subscription = subscriber.To(batch[0].Type) ?? throw new InvalidDataException(batch[0].Error ?? $"The service takes no {batch[0].Type}.");
-            await subscription.HandleAsync(services, batch.Zip(spans, (message, span) => new Traced<string>(message.Body!, span?.Id)), cancellation);
+            var subscription = subscriber.To(batch[0].Type)
+                ?? throw new InvalidDataException(batch[0].Error ?? $"The service takes no {batch[0].Type}.");
+            await subscription.HandleAsync(
+                services,
+                batch.Zip(spans, (message, span) => new Traced<string>(message.Body!, span?.Id)),
+                cancellation
+            );
             await db.SaveChangesAsync(cancellation);
             batch.ForEach(message => Count(message, "handled"));
             return batch.ConvertAll(message => message.Id);
@@ -89,7 +96,11 @@ internal sealed partial class InboxProcessor<TDb>(
 
         // Halving finds the message that failed, and lets the others through.
         var half = batch.Count / 2;
-        return [.. await HandleAsync(batch[..half], transaction, cancellation), .. await HandleAsync(batch[half..], transaction, cancellation)];
+        return
+        [
+            .. await HandleAsync(batch[..half], transaction, cancellation),
+            .. await HandleAsync(batch[half..], transaction, cancellation),
+        ];
     }
 
     private async Task PostponeAsync(InboxMessage message, Exception error, CancellationToken cancellation)

@@ -13,12 +13,14 @@ internal sealed class InboxWriter
     public InboxWriter(NpgsqlDataSource database, string schema, Action stored)
     {
         Schema = schema;
-        inserts = new(async (_, messages) =>
-        {
-            await InsertAsync(database, messages);
-            stored();
-            return messages;
-        });
+        inserts = new(
+            async (_, messages) =>
+            {
+                await InsertAsync(database, messages);
+                stored();
+                return messages;
+            }
+        );
     }
 
     public string Schema { get; }

@@ -13,8 +13,7 @@ internal static class RabbitMq
     private const int UsualTlsPort = 5671;
 
     /// <summary>Left to itself, MassTransit goes by the port for TLS, and takes a certificate that nobody has signed.</summary>
-    public static void ConnectTo(this IRabbitMqBusFactoryConfigurator bus, Uri broker) =>
-        bus.Host(broker, host =>
+    public static void ConnectTo(this IRabbitMqBusFactoryConfigurator bus, Uri broker) => bus.Host(broker, host =>
         {
             host.MaxMessageSize(MaxMessageBytes);
             if (broker.Credentials() is var (user, password))
@@ -32,6 +31,7 @@ internal static class RabbitMq
                 });
             }
         });
+
     /// <summary>
     /// RabbitMQ 4 drops a message after 20 deliveries. Here one comes back only because its consumer or the database was away,
     /// which says nothing against the message. Publishers and consumers must declare a queue alike.

@@ -23,7 +23,9 @@ public abstract class Subscription
     public static Subscription ToBatchesOf<TMessage, THandler>()
         where TMessage : class, IMessage
         where THandler : class, IBatchHandler<TMessage> =>
-        new Typed<TMessage, THandler>((handler, messages, cancellation) => handler.HandleAsync(messages[0].Message.PropertyId, messages, cancellation))
+        new Typed<TMessage, THandler>(
+            (handler, messages, cancellation) => handler.HandleAsync(messages[0].Message.PropertyId, messages, cancellation)
+        )
         {
             TakesBatches = true,
         };

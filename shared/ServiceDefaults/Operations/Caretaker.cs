@@ -1,7 +1,6 @@
 using System.Diagnostics.Metrics;
 using Headroom.ApiTypes;
 using Headroom.ServiceDefaults.Time;
-using Microsoft.EntityFrameworkCore;
 
 namespace Headroom.ServiceDefaults.Operations;
 
@@ -79,14 +78,4 @@ internal sealed partial class Caretaker(string service, IServiceScopeFactory sco
 
     [LoggerMessage(LogLevel.Warning, "The upkeep of {Service} failed, and will be tried again.")]
     private partial void LogFailure(Exception error, string service);
-}
-
-public static class Pruning
-{
-    /// <summary>In batches, so that no backlog makes one long transaction.</summary>
-    public static async Task PruneAsync<TRow>(this IQueryable<TRow> rows, CancellationToken cancellation)
-    {
-        const int BatchSize = 5_000;
-        while (await rows.Take(BatchSize).ExecuteDeleteAsync(cancellation) == BatchSize) { }
-    }
 }

@@ -7,7 +7,8 @@ namespace Headroom.ServiceDefaults.Storage;
 
 public static class BulkInsert
 {
- private const int FewestWorthACopy = 4;
+    private const int FewestWorthACopy = 4;
+
     /// <summary>
     /// Writes new rows at once, by COPY and in the open transaction. For wide rows that is many times quicker than tracking
     /// them, but later changes to these objects may not be saved. A very few rows wait for the next save, which spares two round trips.
@@ -16,13 +17,17 @@ public static class BulkInsert
         where TRow : class
     {
         if (rows.Count < FewestWorthACopy)
- {
- db.AddRange(rows);
- return;
- }
+        {
+            db.AddRange(rows);
+            return;
+        }
 
         var entity = db.Model.FindEntityType(typeof(TRow))!;
-        var columns = entity.GetFlattenedProperties().Where(property => property.GetValueGenerationStrategy() == NpgsqlValueGenerationStrategy.None).SelectMany(property => property.GetTableColumnMappings()).ToList();
+        var columns = entity
+            .GetFlattenedProperties()
+            .Where(property => property.GetValueGenerationStrategy() == NpgsqlValueGenerationStrategy.None)
+            .SelectMany(property => property.GetTableColumnMappings())
+            .ToList();
         var command =
             $"COPY {entity.GetSchemaQualifiedTableName()} ({string.Join(',', columns.Select(each => $"\"{each.Column.Name}\""))}) FROM STDIN (FORMAT binary)";
         var readers = columns.ConvertAll(each => (Read: ReaderOf(each), each.Column.StoreType));

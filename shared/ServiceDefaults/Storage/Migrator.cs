@@ -61,8 +61,8 @@ internal sealed class Migrator(
         if (db.Database.GetMigrations().Except(applied).Any())
         {
             // An index on a large table takes longer than any request may.
- db.Database.SetCommandTimeout(0);
- await db.Database.MigrateAsync(cancellation);
+            db.Database.SetCommandTimeout(0);
+            await db.Database.MigrateAsync(cancellation);
         }
     }
 

@@ -32,7 +32,8 @@ public static class NightRows
     }
 
     /// <returns>A tracked row for each, in the same order. Those that did not exist are added.</returns>
-    public static async Task<TRow[]> TrackAsync<TRow>(this DbSet<TRow> rows,
+    public static async Task<TRow[]> TrackAsync<TRow>(
+        this DbSet<TRow> rows,
         string propertyId,
         IEnumerable<OfASlot> nights,
         CancellationToken cancellation
@@ -54,7 +55,12 @@ public static class NightRows
 
     /// <summary>Pairs each night that some messages tell of with its latest news, and with a tracked row.</summary>
     public static async Task<IEnumerable<(TRow Row, TNews News, long Version, string? TraceParent)>> LatestAsync<TRow, TMessage, TNews>(
-        this DbSet<TRow> rows, string propertyId, IEnumerable<Traced<TMessage>> messages, Func<TMessage, (long Version, IReadOnlyList<TNews> Nights)> read, CancellationToken cancellation)
+        this DbSet<TRow> rows,
+        string propertyId,
+        IEnumerable<Traced<TMessage>> messages,
+        Func<TMessage, (long Version, IReadOnlyList<TNews> Nights)> read,
+        CancellationToken cancellation
+    )
         where TRow : NightRow, new()
         where TNews : OfASlot
     {

@@ -42,7 +42,7 @@ public sealed class Batcher<TItem, TAnswer>(Func<string, List<TItem>, Task<IEnum
         while (TakeNext(key) is [_, ..] batch)
         {
             await AnswerAsync(key, batch);
- await Task.Delay(Rest);
+            await Task.Delay(Rest);
         }
     }
 

@@ -34,7 +34,7 @@ public static class WorkerSetup
 {
     /// <summary>The worker looks for work after each commit to <typeparamref name="TDb"/> in this process, and once a second.</summary>
     public static IServiceCollection AddWorker<TDb, TWorker>(this IServiceCollection services, Pace pace = Pace.Prompt)
- where TDb : DbContext
+        where TDb : DbContext
         where TWorker : class, IWorker => services.AddWorker(new WorkerKind(typeof(TWorker), typeof(TDb), pace));
 
     internal static IServiceCollection AddWorker(this IServiceCollection services, WorkerKind kind) =>

@@ -34,7 +34,11 @@ public static class OwnThreads
         int WorkOn()
         {
             var count = 0;
-            while ((begun == 0 || Stopwatch.GetElapsedTime(started) < time) && Interlocked.Increment(ref begun) - 1 is var index && index < items.Count)
+            while (
+                (begun == 0 || Stopwatch.GetElapsedTime(started) < time)
+                && Interlocked.Increment(ref begun) - 1 is var index
+                && index < items.Count
+            )
             {
                 (results[index], count) = (work(items[index]), count + 1);
             }

@@ -108,7 +108,7 @@ public sealed class StoredDataTests(Postgres postgres)
             $"{Hotel}/contract-offers/linen",
             new ContractOffer(Options: [new("1", 2, 16.08m)], Penalties: new(0.05m, 1.5m))
         );
-        await api.PutAsync($"{Hotel}/contracts/inn", new Acceptance("linen", "1", new(2027, 2, 25), "Inn"));
+        await api.PutAsync($"{Hotel}/contracts/inn", new ContractAcceptance("linen", "1", new(2027, 2, 25), "Inn"));
         await api.PostAsync(
             $"{Hotel}/contracts/inn/deliveries",
             new DeliveryReports([new("o", new(2027, 2, 25), 10)], [new("s", "o", new(2027, 2, 28), 10)])

@@ -15,6 +15,10 @@ internal sealed class WebhookReceiver(WebApplication server) : IAsyncDisposable
 {
     public ConcurrentQueue<Call> Calls { get; private init; } = new();
     public int Status { get; set; } = StatusCodes.Status204NoContent;
+
+    /// <summary>Done while the caller waits for its answer.</summary>
+    public Func<Task> Meanwhile { get; set; } = () => Task.CompletedTask;
+
     public string Url => server.Urls.Single();
 
     public static async Task<WebhookReceiver> StartAsync(int port = 0, ConcurrentQueue<Call>? calls = null)
@@ -26,6 +30,7 @@ internal sealed class WebhookReceiver(WebApplication server) : IAsyncDisposable
         server.Run(async context =>
         {
             using var body = new StreamReader(context.Request.Body);
+            await receiver.Meanwhile();
             var headers = context.Request.Headers;
             context.Response.StatusCode = receiver.Status;
             receiver.Calls.Enqueue(
@@ -58,7 +63,13 @@ internal sealed class WebhookReceiver(WebApplication server) : IAsyncDisposable
             Signatures
                 .Split(' ')
                 .Contains(
-                    $"v1,{Convert.ToBase64String(HMACSHA256.HashData(Convert.FromBase64String(secret["whsec_".Length..]), Encoding.UTF8.GetBytes($"{Id}.{Timestamp}.{Body}")))}"
+                    "v1,"
+                        + Convert.ToBase64String(
+                            HMACSHA256.HashData(
+                                Convert.FromBase64String(secret["whsec_".Length..]),
+                                Encoding.UTF8.GetBytes($"{Id}.{Timestamp}.{Body}")
+                            )
+                        )
                 );
     }
 }

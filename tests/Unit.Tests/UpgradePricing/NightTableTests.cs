@@ -13,9 +13,17 @@ public sealed class NightTableTests
             {
                 var (mixed, nested, premiumReturns, regularReturns) = each;
                 AssertSame(
-                    mixed with { Substitution = false, CheckInUpgrades = false, Fees = AllowedFees.Any, Willingness = Willingness.Uniform },
+                    mixed with
+                    {
+                        Substitution = false,
+                        CheckInUpgrades = false,
+                        Fees = AllowedFees.Any,
+                        Willingness = Willingness.Uniform,
+                    },
                     nested,
-                    (premiumReturns, regularReturns), shareOfGap: 1e-3);
+                    (premiumReturns, regularReturns),
+                    shareOfGap: 1e-3
+                );
             });
 
     [Fact]
@@ -24,18 +32,36 @@ public sealed class NightTableTests
             new UpgradeProblem
             {
                 Periods = 500,
-                Premium = new() { Capacity = 25, Price = 260, Demand = 60 },
-                Regular = new() { Capacity = 70, Price = 230, Demand = 160 },
-                Links = new() { Max = 1, TriggerLevel = 69, Clicks = 50 },
+                Premium = new()
+                {
+                    Capacity = 25,
+                    Price = 260,
+                    Demand = 60,
+                },
+                Regular = new()
+                {
+                    Capacity = 70,
+                    Price = 230,
+                    Demand = 160,
+                },
+                Links = new()
+                {
+                    Max = 1,
+                    TriggerLevel = 69,
+                    Clicks = 50,
+                },
             },
             nested: true,
-            (0.01, 0.05), shareOfGap: 5e-3);
+            (0.01, 0.05),
+            shareOfGap: 5e-3
+        );
 
-    
     private static void AssertSame(UpgradeProblem problem, bool nested, (double Premium, double Regular) returns, double shareOfGap)
     {
         var (premium, regular, season) = (problem.Premium, problem.Regular, new Season(problem));
-        var table = new NightTable(new(premium.Capacity, regular.Capacity, premium.Price, regular.Price, problem.Gap, problem.TriggerLevel, nested));
+        var table = new NightTable(
+            new(premium.Capacity, regular.Capacity, premium.Price, regular.Price, problem.Gap, problem.TriggerLevel, nested)
+        );
         for (var period = season.Periods; period >= 1; period--)
         {
             table.StepBack(season[period]);
@@ -43,9 +69,12 @@ public sealed class NightTableTests
         }
 
         var plain = PlainRecursion.Solve(problem, nested, returns);
-        Assert.All(
-            plain.Keys.Where(state => plain.ContainsKey((state.H - 1, state.L + 1))),
-            state => Assert.Equal(plain[(state.H - 1, state.L + 1)] - plain[state], table.UpgradeValue(state.H, state.L + (nested ? state.H : 0)), shareOfGap * problem.Gap)
+        Assert.All(plain.Keys.Where(state => plain.ContainsKey((state.H - 1, state.L + 1))), state =>
+            Assert.Equal(
+                plain[(state.H - 1, state.L + 1)] - plain[state],
+                table.UpgradeValue(state.H, state.L + (nested ? state.H : 0)),
+                shareOfGap * problem.Gap
+            )
         );
     }
 }

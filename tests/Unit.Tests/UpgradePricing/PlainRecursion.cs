@@ -8,7 +8,11 @@ internal static class PlainRecursion
     /// <param name="nested">The regular product can be oversold, and its capacity bounds both stocks together.</param>
     /// <param name="returns">The chances, in each period, that a unit of each product comes back.</param>
     /// <returns>The opening value of every state.</returns>
-    public static Dictionary<(int H, int L), double> Solve(UpgradeProblem problem, bool nested = false, (double Premium, double Regular) returns = default)
+    public static Dictionary<(int H, int L), double> Solve(
+        UpgradeProblem problem,
+        bool nested = false,
+        (double Premium, double Regular) returns = default
+    )
     {
         var (premium, regular, periods) = (problem.Premium, problem.Regular, problem.Periods!.Value);
         var linkFees = FeeRule.For(problem.Gap, problem.Willingness, problem.Fees);
@@ -54,11 +58,15 @@ internal static class PlainRecursion
 
             next = next.ToDictionary(
                 each => each.Key,
-                each => each.Value + (returns.Premium * (Within(each.Key.H + 1, each.Key.L) - each.Value)) + (returns.Regular * (Within(each.Key.H, each.Key.L + 1) - each.Value))
+                each =>
+                    each.Value
+                    + (returns.Premium * (Within(each.Key.H + 1, each.Key.L) - each.Value))
+                    + (returns.Regular * (Within(each.Key.H, each.Key.L + 1) - each.Value))
             );
 
             // A unit that would leave the table is ignored.
-            double Within(int h, int l) => h > premium.Capacity ? Within(h - 1, l) : next[(h, Math.Min(l, regular.Capacity - (nested ? h : 0)))];
+            double Within(int h, int l) =>
+                h > premium.Capacity ? Within(h - 1, l) : next[(h, Math.Min(l, regular.Capacity - (nested ? h : 0)))];
 
             double Chance(double total, IReadOnlyList<double>? profile) =>
                 total / periods * (profile is null ? 1 : profile[period * profile.Count / periods] / profile.Average());

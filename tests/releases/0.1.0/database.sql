@@ -508,7 +508,10 @@ CREATE TABLE demand.properties (
     inventory_version bigint NOT NULL,
     feed jsonb NOT NULL,
     free_upgrades_due_at timestamp with time zone,
-    forecast_changes_left bigint NOT NULL,
+    forecast_changes bigint NOT NULL,
+    forecast_due_at_changes bigint NOT NULL,
+    forecast_edits bigint NOT NULL,
+    forecast_edits_seen bigint NOT NULL,
     forecast_nights_ahead integer NOT NULL,
     forecast_terms_version bigint NOT NULL,
     forecast_valid_from timestamp with time zone NOT NULL,
@@ -693,7 +696,8 @@ CREATE TABLE policy.nights (
     inventory_version bigint NOT NULL,
     forecast jsonb,
     valued_at timestamp with time zone,
-    trace_parent text
+    trace_parent text,
+    unvalued_since bigint
 );
 
 
@@ -948,7 +952,7 @@ CREATE TABLE settlement.orders (
     late_unit_days bigint NOT NULL,
     penalty numeric NOT NULL,
     booked_penalty numeric NOT NULL,
-    bookings integer NOT NULL,
+    penalty_revision integer NOT NULL,
     book_after date
 );
 
@@ -1061,6 +1065,7 @@ CREATE TABLE upgrades.mails (
     id bigint NOT NULL,
     message_id uuid NOT NULL,
     kind text NOT NULL,
+    is_invitation boolean GENERATED ALWAYS AS ((kind = 'Invitation'::text)) STORED NOT NULL,
     property_id text NOT NULL,
     booking_id text,
     number integer NOT NULL,
@@ -1116,9 +1121,7 @@ CREATE TABLE upgrades.nights (
     inventory_version bigint NOT NULL,
     sold_version bigint NOT NULL,
     value jsonb,
-    value_version bigint NOT NULL,
-    valued_version bigint NOT NULL,
-    valued_until timestamp with time zone
+    value_version bigint NOT NULL
 );
 
 
@@ -1203,6 +1206,7 @@ CREATE TABLE upgrades.purchasers (
     property_id text NOT NULL,
     booking_id text NOT NULL,
     revision bigint NOT NULL,
+    inventory_version bigint NOT NULL,
     arrival date NOT NULL,
     departure date NOT NULL,
     legs jsonb,
@@ -1335,27 +1339,27 @@ CREATE TABLE upgrades.suppressions (
 -- Data for Name: api_keys; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.api_keys VALUES ('316bef98-80d4-4356-9e7c-f8616c8f5222', '14c6d2413cab9e364d5a1bf8503bac8137ddc1d5730b35d2d50e531328d55c0d', '{Bookings}', '{hotel}', '2026-12-20 02:00:03.663971+00');
+INSERT INTO console.api_keys VALUES ('768daf31-735c-40db-a1de-a5ee7860a05b', '967a4d7ac36409aa5c0b4ef5cf47679210b7fc8ea3f78c4df9368002af6c5726', '{Bookings}', '{hotel}', '2026-12-20 03:40:43.623373+00');
 
 
 --
 -- Data for Name: audit; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.audit VALUES (1, '2026-12-20 01:59:56.256011+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
-INSERT INTO console.audit VALUES (2, '2026-12-20 01:59:56.492402+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
-INSERT INTO console.audit VALUES (3, '2026-12-20 01:59:57.962196+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
-INSERT INTO console.audit VALUES (4, '2026-12-20 01:59:59.689196+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
-INSERT INTO console.audit VALUES (5, '2026-12-20 02:00:00.457406+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a2912d-5f5e-753f-a1e4-30a226ec4351/refunds/1', 'hotel');
-INSERT INTO console.audit VALUES (6, '2026-12-20 02:00:00.61811+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
-INSERT INTO console.audit VALUES (7, '2026-12-20 02:00:00.983825+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
-INSERT INTO console.audit VALUES (8, '2026-12-20 02:00:01.278054+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
-INSERT INTO console.audit VALUES (9, '2026-12-20 02:00:01.697842+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
-INSERT INTO console.audit VALUES (10, '2026-12-20 02:00:02.170504+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
-INSERT INTO console.audit VALUES (11, '2026-12-20 02:00:02.382029+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
-INSERT INTO console.audit VALUES (12, '2026-12-20 02:00:03.068069+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
-INSERT INTO console.audit VALUES (13, '2026-12-20 02:00:03.495741+00', 'books@staff.example', 'Set a password', '', NULL);
-INSERT INTO console.audit VALUES (14, '2026-12-20 02:00:03.674474+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/316bef98-80d4-4356-9e7c-f8616c8f5222', NULL);
+INSERT INTO console.audit VALUES (1, '2026-12-20 03:40:39.339052+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
+INSERT INTO console.audit VALUES (2, '2026-12-20 03:40:39.438595+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
+INSERT INTO console.audit VALUES (3, '2026-12-20 03:40:40.65041+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
+INSERT INTO console.audit VALUES (4, '2026-12-20 03:40:41.753708+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
+INSERT INTO console.audit VALUES (5, '2026-12-20 03:40:42.336149+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a29189-9174-7948-b5c6-8b458605a1b0/refunds/1', 'hotel');
+INSERT INTO console.audit VALUES (6, '2026-12-20 03:40:42.425546+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
+INSERT INTO console.audit VALUES (7, '2026-12-20 03:40:42.540829+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
+INSERT INTO console.audit VALUES (8, '2026-12-20 03:40:42.647087+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
+INSERT INTO console.audit VALUES (9, '2026-12-20 03:40:42.748155+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
+INSERT INTO console.audit VALUES (10, '2026-12-20 03:40:42.890505+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
+INSERT INTO console.audit VALUES (11, '2026-12-20 03:40:42.92953+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
+INSERT INTO console.audit VALUES (12, '2026-12-20 03:40:43.24516+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
+INSERT INTO console.audit VALUES (13, '2026-12-20 03:40:43.595829+00', 'books@staff.example', 'Set a password', '', NULL);
+INSERT INTO console.audit VALUES (14, '2026-12-20 03:40:43.626789+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/768daf31-735c-40db-a1de-a5ee7860a05b', NULL);
 
 
 --
@@ -1369,7 +1373,7 @@ INSERT INTO console.migrations VALUES ('20261218195640_Initial', '10.0.15');
 -- Data for Name: people; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.people VALUES ('b48c4628-ca01-4ee0-b0c5-9e2bf4c6fb8d', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEGEDCbN3kPDBCEAhrQbYbhnW+P2ddNfJXlwbby3VOZVHM8Thj0w7j223JXgDmtLFdw==', '5CHDT6ARG4D3TIZ2YCBFH2JT2QRQ7BDQ', '8f9213be-a682-4a80-b8a3-d6f91cf163aa', NULL, false, false, NULL, true, 0);
+INSERT INTO console.people VALUES ('90f539db-bc76-4461-bd6e-5f3bcc04adef', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEFwFuoYhjvY8gS3j862r8RZLIpDvygMjBy1XsoY3ZkKON8s+f2IXwjX3pU1mxIBArA==', 'RVIYSFQVTJEUZMCVTNJSTCH3ELDSOV4C', 'f03682e7-2bee-4947-8010-7fd840c9f364', NULL, false, false, NULL, true, 0);
 
 
 --
@@ -1401,7 +1405,7 @@ INSERT INTO console.people VALUES ('b48c4628-ca01-4ee0-b0c5-9e2bf4c6fb8d', 'Acco
 --
 
 INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a2912d-5f5e-753f-a1e4-30a226ec4351", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a29189-9174-7948-b5c6-8b458605a1b0", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 'STD', 100, 'Confirmed', 2, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
@@ -1415,18 +1419,18 @@ INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '202
 -- Data for Name: deliveries; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a2912d-604d-76cf-9fe1-455648efa719', 'upgrade.confirmed', '{"id":"01a2912d-604d-76cf-9fe1-455648efa719","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-fcae6647585fde0c49f9583e86f154c1-8314889a53dadac1-03', 'Pending', '2026-12-20 01:59:59.837576+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a2912d-62a1-748a-845f-fe99517c2f4d', 'upgrade.refunded', '{"id":"01a2912d-62a1-748a-845f-fe99517c2f4d","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-1073c62ae6276ff6-03', 'Pending', '2026-12-20 02:00:00.42157+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a2912d-6c7d-7948-8877-66569fe25735', 'pool.decided', '{"id":"01a2912d-6c7d-7948-8877-66569fe25735","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-290eeb639d0683045c6c2edf587e135f-010f2caba6751516-03', 'Pending', '2026-12-20 02:00:03.002279+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a29189-91d2-7ecc-8e21-6712d837757f', 'upgrade.confirmed', '{"id":"01a29189-91d2-7ecc-8e21-6712d837757f","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-6929cea2c6c52904889e0da59a66fb00-149f89095bdce42b-03', 'Pending', '2026-12-20 03:40:41.820646+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a29189-93d4-75d2-8e4c-c2b37e0c6cf6', 'upgrade.refunded', '{"id":"01a29189-93d4-75d2-8e4c-c2b37e0c6cf6","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-4081f280b411b70e-03', 'Pending', '2026-12-20 03:40:42.327161+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a29189-9734-7ea3-9aa4-dd9591caff24', 'pool.decided', '{"id":"01a29189-9734-7ea3-9aa4-dd9591caff24","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-3dfa612da7bb786012ec82866c9453b9-83d75627d407cfa6-03', 'Pending', '2026-12-20 03:40:43.191503+00', NULL, 0, '[]');
 
 
 --
 -- Data for Name: events; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a2912d-604d-76cf-9fe1-455648efa719","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a2912d-62a1-748a-845f-fe99517c2f4d","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a2912d-5f5e-753f-a1e4-30a226ec4351","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a2912d-6c7d-7948-8877-66569fe25735","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
+INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a29189-91d2-7ecc-8e21-6712d837757f","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a29189-93d4-75d2-8e4c-c2b37e0c6cf6","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a29189-9734-7ea3-9aa4-dd9591caff24","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
 
 
 --
@@ -1452,18 +1456,18 @@ INSERT INTO demand.flights VALUES ('airline', '2027-03-05', 'XX1', '{"to": "FRA"
 -- Data for Name: inbox; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-58f5-725c-8899-8153b159dc6a', 1, 'hotel', 'OfferTermsChanged', NULL, '00-c4e12a6fa8118412737eaa0166d0ccf8-1ffcf433adda7051-03', NULL, '2026-12-20 01:59:58.012566+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5f73-749b-b75c-a29db3dc9c27', 2, 'hotel', 'UpgradeRequested', NULL, '00-fcae6647585fde0c49f9583e86f154c1-bad9599128ebe46f-03', NULL, '2026-12-20 01:59:59.946636+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6908-777a-a39e-bf76186067d0', 3, 'hotel', 'BillsRequested', NULL, '00-75cfc39fd937090a2d0a976db24efa8d-88c1f45dc707e2a4-03', NULL, '2026-12-20 02:00:02.544801+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-69a5-7a27-b7be-fc31e194a519', 4, 'hotel', 'PoolDecided', NULL, '00-51a2b4915e3dd1d90e567d297a58089e-6aad806e00b2c28b-03', NULL, '2026-12-20 02:00:03.0271+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a7b-7df2-aa59-b69d4fd44a43', 5, 'hotel', 'PoolDecided', NULL, '00-290eeb639d0683045c6c2edf587e135f-dd4bf1564d5bdd3d-03', NULL, '2026-12-20 02:00:03.0271+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8d22-7170-9115-b13a74d64d2a', 1, 'hotel', 'OfferTermsChanged', NULL, '00-97526e50060a7fb0373198b9838150f1-176bac97ac1ff35a-03', NULL, '2026-12-20 03:40:40.727263+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9183-7573-b0da-ec8d31b32a2d', 2, 'hotel', 'UpgradeRequested', NULL, '00-6929cea2c6c52904889e0da59a66fb00-0075ab324d2fe0aa-03', NULL, '2026-12-20 03:40:41.8879+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95e8-7dee-a7d8-91db2dc8ac5d', 3, 'hotel', 'PoolDecided', NULL, '00-0738d4fbc97250b253be07d6f8f857ee-ea562e695f4f449a-03', NULL, '2026-12-20 03:40:42.922063+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95d7-7cd4-80e6-9e9215ba3a45', 4, 'hotel', 'BillsRequested', NULL, '00-cc1b81c255f066466ae5a09263cc42e9-b9035cdba4ca9883-03', NULL, '2026-12-20 03:40:43.05078+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7201-9b0d-c87a001c0d08', 5, 'hotel', 'PoolDecided', NULL, '00-3dfa612da7bb786012ec82866c9453b9-dbb0bbc07c235b40-03', NULL, '2026-12-20 03:40:43.208631+00', 0, NULL);
 
 
 --
 -- Data for Name: migrations; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.migrations VALUES ('20261220003704_Initial', '10.0.15');
+INSERT INTO demand.migrations VALUES ('20261220033905_Initial', '10.0.15');
 
 
 --
@@ -1490,8 +1494,8 @@ INSERT INTO demand.pools VALUES ('hotel', 'allotment', '{"name": null, "model": 
 -- Data for Name: properties; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.properties VALUES ('airline', '{"id": "airline", "tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "price": 300, "demand": null, "capacity": 5, "cancelShare": null, "description": null, "translations": null}, {"code": "STD", "name": "Standard", "price": 100, "demand": null, "capacity": 30, "cancelShare": null, "description": null, "translations": null}], "selling": "nested", "currency": "EUR", "timeZone": "Europe/Lisbon", "freeUpgrades": {"maxSteps": null, "automatic": false, "daysBefore": 1, "loyaltyTiers": []}, "cutOffMinutes": 180, "retentionDays": 365, "maxSilenceHours": null}', 1, 3, '{"last": {"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}, "times": ["2027-03-01T10:00:00+00:00"]}', NULL, -1, 0, 0, '-infinity', '-infinity', 0);
-INSERT INTO demand.properties VALUES ('hotel', '{"id": "hotel", "tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "price": 300, "demand": null, "capacity": 5, "cancelShare": null, "description": null, "translations": null}, {"code": "STD", "name": "Standard", "price": 100, "demand": null, "capacity": 30, "cancelShare": null, "description": null, "translations": null}], "selling": "nested", "currency": "EUR", "timeZone": "Europe/Lisbon", "freeUpgrades": {"maxSteps": null, "automatic": false, "daysBefore": 1, "loyaltyTiers": []}, "cutOffMinutes": 180, "retentionDays": 365, "maxSilenceHours": null}', 1, 4, '{"last": {"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}, "times": ["2027-03-01T10:00:00+00:00"]}', NULL, 1, 34, 1, '2027-03-01 00:00:00+00', '2027-03-02 00:00:00+00', 1);
+INSERT INTO demand.properties VALUES ('hotel', '{"id": "hotel", "tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "price": 300, "demand": null, "capacity": 5, "cancelShare": null, "description": null, "translations": null}, {"code": "STD", "name": "Standard", "price": 100, "demand": null, "capacity": 30, "cancelShare": null, "description": null, "translations": null}], "selling": "nested", "currency": "EUR", "timeZone": "Europe/Lisbon", "freeUpgrades": {"maxSteps": null, "automatic": false, "daysBefore": 1, "loyaltyTiers": []}, "cutOffMinutes": 180, "retentionDays": 365, "maxSilenceHours": null}', 1, 4, '{"last": {"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}, "times": ["2027-03-01T10:00:00+00:00"]}', NULL, 2, 3, 2, 2, 34, 1, '2027-03-01 00:00:00+00', '2027-03-02 00:00:00+00', 1);
+INSERT INTO demand.properties VALUES ('airline', '{"id": "airline", "tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "price": 300, "demand": null, "capacity": 5, "cancelShare": null, "description": null, "translations": null}, {"code": "STD", "name": "Standard", "price": 100, "demand": null, "capacity": 30, "cancelShare": null, "description": null, "translations": null}], "selling": "nested", "currency": "EUR", "timeZone": "Europe/Lisbon", "freeUpgrades": {"maxSteps": null, "automatic": false, "daysBefore": 1, "loyaltyTiers": []}, "cutOffMinutes": 180, "retentionDays": 365, "maxSilenceHours": null}', 1, 3, '{"last": {"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}, "times": ["2027-03-01T10:00:00+00:00"]}', NULL, 1, 0, 2, 0, 0, 0, '-infinity', '-infinity', 0);
 
 
 --
@@ -1516,14 +1520,14 @@ INSERT INTO demand.stock VALUES ('airline', '2027-03-05', 'XX1', 'STD', 2, 0, NU
 -- Data for Name: upgrade_decisions; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.upgrade_decisions VALUES ('01a2912d-5f5e-753f-a1e4-30a226ec4351', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
+INSERT INTO demand.upgrade_decisions VALUES ('01a29189-9174-7948-b5c6-8b458605a1b0', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
 
 
 --
 -- Data for Name: webhooks; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_mJ9mghbzosoWxHxJUv4uOvHW/CxVoCYBA80p8+bC4V4=', NULL, NULL);
+INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_G1R521YtXr+lci2lt0ScDVxdGZ02saJflsXnbRDMjZU=', NULL, NULL);
 
 
 --
@@ -1537,73 +1541,73 @@ INSERT INTO platform.migrations VALUES ('20261218050635_Initial', '10.0.15');
 -- Data for Name: sandbox_clock; Type: TABLE DATA; Schema: platform; Owner: -
 --
 
-INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 01:59:55.549428+00', false);
+INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 03:40:38.914922+00', false);
 
 
 --
 -- Data for Name: inbox; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-810cfa2161534a1c-03', NULL, '2026-12-20 01:59:56.979439+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54b3-75e1-9928-4e25c28046e5', 2, 'hotel', 'InventoryChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-200bf0b9a0655f5e-03', NULL, '2026-12-20 01:59:57.415525+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5658-7e1d-b7d8-96055a8cd413', 3, 'hotel', 'InventoryChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-f7d64e7d432ae2c2-03', NULL, '2026-12-20 01:59:57.452627+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-58f5-725c-8899-8153b159dc6a', 4, 'hotel', 'OfferTermsChanged', NULL, '00-c4e12a6fa8118412737eaa0166d0ccf8-c1fcd43fb7438ca9-03', NULL, '2026-12-20 01:59:58.014948+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5a47-70b8-bf1a-0c635489c39f', 5, 'hotel', 'ForecastChanged', NULL, '00-6b3f82ac52ac68e516f373f9d9c65e9c-215bb5da4af0bdd9-03', NULL, '2026-12-20 01:59:58.477439+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6094-7419-a0c1-12d3e6ae2001', 6, 'hotel', 'InventoryChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-468b3ce34d1ae972-03', NULL, '2026-12-20 01:59:59.979798+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6761-7e0b-bcdc-0cf12e945806', 7, 'hotel', 'PoolStepped', NULL, '00-3c16aaedc12c4a83c618de548ebff54f-e430cb6d2d205a3b-03', NULL, '2026-12-20 02:00:01.944922+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-67ff-7b70-ab9a-6643331f94c9', 8, 'hotel', 'PoolStepped', NULL, '00-e9b9a50bc0223f651cf8e4baaf24c5b7-ec95ef21b4c2f004-03', NULL, '2026-12-20 02:00:01.981858+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 9, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-d0678db88d43555f-03', NULL, '2026-12-20 02:00:02.641074+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7c2a-85b5-065d0cc51bad', 10, 'airline', 'InventoryChanged', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-cf8eb6e6eb323a3f-03', NULL, '2026-12-20 02:00:03.025926+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c87-7924-bf02-727e1ed1c77f', 11, 'airline', 'InventoryChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-ad6004ede7ddab2e-03', NULL, '2026-12-20 02:00:03.288875+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-5cf3ed0e79f2903e-03', NULL, '2026-12-20 03:40:39.957383+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89d4-7bff-a1ee-d68cfeb0ec6a', 2, 'hotel', 'InventoryChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-7cc7aafc324822d9-03', NULL, '2026-12-20 03:40:40.240543+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac3-7608-a7ae-a5ad8000a486', 3, 'hotel', 'InventoryChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-0798b2af7f9ccd24-03', NULL, '2026-12-20 03:40:40.369825+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8d22-7170-9115-b13a74d64d2a', 4, 'hotel', 'OfferTermsChanged', NULL, '00-97526e50060a7fb0373198b9838150f1-366ef34ed1b7f1da-03', NULL, '2026-12-20 03:40:40.701699+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8e2b-7347-be6d-ed1a1d1e6b8e', 5, 'hotel', 'ForecastChanged', NULL, '00-718cffe8a710f4469cb61d025f3fae25-6705c85e9e2e4465-03', NULL, '2026-12-20 03:40:40.943342+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fb-7d02-beac-f8094cf835d4', 6, 'hotel', 'InventoryChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-86cea0de5f81ba69-03', NULL, '2026-12-20 03:40:41.912406+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9568-7b13-aaeb-9bdd4b532686', 7, 'hotel', 'PoolStepped', NULL, '00-fc134b1e96752e12514c846b5cb8b111-1c1cf0cc0f687d75-03', NULL, '2026-12-20 03:40:42.824507+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95a3-796f-b4c2-a7cb5ce4e7d6', 8, 'hotel', 'PoolStepped', NULL, '00-9d42a674c025f4fe72b6e2667a5cc09d-a323801512990bae-03', NULL, '2026-12-20 03:40:42.969231+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 9, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-e061fdd414a0353c-03', NULL, '2026-12-20 03:40:43.098847+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-769b-8c30-6fe63b817e98', 10, 'airline', 'InventoryChanged', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-2f326f656d990399-03', NULL, '2026-12-20 03:40:43.098847+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7d05-a23a-e5cdab31abea', 11, 'airline', 'InventoryChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-f11279c853dff9f3-03', NULL, '2026-12-20 03:40:43.162883+00', 0, NULL);
 
 
 --
 -- Data for Name: migrations; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.migrations VALUES ('20261220003717_Initial', '10.0.15');
+INSERT INTO policy.migrations VALUES ('20261220031407_Initial', '10.0.15');
 
 
 --
 -- Data for Name: nights; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-01', '', NULL, 0, '{"date": "2027-03-01", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147], "variance": [0, 0.2295], "stayNights": 1, "cancelShare": [0, 0.0049], "stillToArrive": [0, 0], "varianceWithBetter": [0, 0.2295]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885], "variance": [0, 1.3769], "stayNights": 1, "cancelShare": [0, 0.0049], "stillToArrive": [0, 0], "varianceWithBetter": [0, 1.6064]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-02', '', NULL, 0, '{"date": "2027-03-02", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257], "variance": [0, 0.2295, 0.4515], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097], "stillToArrive": [0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544], "variance": [0, 1.3769, 2.7087], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097], "stillToArrive": [0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-03', '', NULL, 0, '{"date": "2027-03-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331], "variance": [0, 0.2295, 0.4515, 0.6661], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143], "stillToArrive": [0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984], "variance": [0, 1.3769, 2.7087, 3.9968], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143], "stillToArrive": [0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-04', '', NULL, 0, '{"date": "2027-03-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224]}]}', '2027-03-01 10:00:00+00', NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-07', '', NULL, 0, '{"date": "2027-03-07", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-08', '', NULL, 0, '{"date": "2027-03-08", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-09', '', NULL, 0, '{"date": "2027-03-09", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-10', '', NULL, 0, '{"date": "2027-03-10", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-11', '', NULL, 0, '{"date": "2027-03-11", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-12', '', NULL, 0, '{"date": "2027-03-12", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-13', '', NULL, 0, '{"date": "2027-03-13", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-14', '', NULL, 0, '{"date": "2027-03-14", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-15', '', NULL, 0, '{"date": "2027-03-15", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-16', '', NULL, 0, '{"date": "2027-03-16", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-17', '', NULL, 0, '{"date": "2027-03-17", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-18', '', NULL, 0, '{"date": "2027-03-18", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-19', '', NULL, 0, '{"date": "2027-03-19", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-20', '', NULL, 0, '{"date": "2027-03-20", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-21', '', NULL, 0, '{"date": "2027-03-21", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-22', '', NULL, 0, '{"date": "2027-03-22", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-23', '', NULL, 0, '{"date": "2027-03-23", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-24', '', NULL, 0, '{"date": "2027-03-24", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-25', '', NULL, 0, '{"date": "2027-03-25", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-26', '', NULL, 0, '{"date": "2027-03-26", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-27', '', NULL, 0, '{"date": "2027-03-27", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-28', '', NULL, 0, '{"date": "2027-03-28", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-29', '', NULL, 0, '{"date": "2027-03-29", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-30', '', NULL, 0, '{"date": "2027-03-30", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-31', '', NULL, 0, '{"date": "2027-03-31", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-04-01', '', NULL, 0, '{"date": "2027-04-01", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-04-02', '', NULL, 0, '{"date": "2027-04-02", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-04-03', '', NULL, 0, '{"date": "2027-04-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-04-04', '', NULL, 0, '{"date": "2027-04-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL);
-INSERT INTO policy.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', '2027-03-01 10:00:00+00', NULL);
-INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-02c29667c9a36d48-03');
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-01', '', NULL, 0, '{"date": "2027-03-01", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147], "variance": [0, 0.2295], "stayNights": 1, "cancelShare": [0, 0.0049], "stillToArrive": [0, 0], "varianceWithBetter": [0, 0.2295]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885], "variance": [0, 1.3769], "stayNights": 1, "cancelShare": [0, 0.0049], "stillToArrive": [0, 0], "varianceWithBetter": [0, 1.6064]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-02', '', NULL, 0, '{"date": "2027-03-02", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257], "variance": [0, 0.2295, 0.4515], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097], "stillToArrive": [0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544], "variance": [0, 1.3769, 2.7087], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097], "stillToArrive": [0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-03', '', NULL, 0, '{"date": "2027-03-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331], "variance": [0, 0.2295, 0.4515, 0.6661], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143], "stillToArrive": [0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984], "variance": [0, 1.3769, 2.7087, 3.9968], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143], "stillToArrive": [0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-04', '', NULL, 0, '{"date": "2027-03-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-07', '', NULL, 0, '{"date": "2027-03-07", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-08', '', NULL, 0, '{"date": "2027-03-08", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-09', '', NULL, 0, '{"date": "2027-03-09", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-10', '', NULL, 0, '{"date": "2027-03-10", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-77e421aa20d0f167644518a651b9ab33-1613d8d04aab0ad2-03', 2);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-11', '', NULL, 0, '{"date": "2027-03-11", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-12', '', NULL, 0, '{"date": "2027-03-12", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-13', '', NULL, 0, '{"date": "2027-03-13", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-14', '', NULL, 0, '{"date": "2027-03-14", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-15', '', NULL, 0, '{"date": "2027-03-15", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-16', '', NULL, 0, '{"date": "2027-03-16", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-17', '', NULL, 0, '{"date": "2027-03-17", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-18', '', NULL, 0, '{"date": "2027-03-18", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-19', '', NULL, 0, '{"date": "2027-03-19", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-20', '', NULL, 0, '{"date": "2027-03-20", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-21', '', NULL, 0, '{"date": "2027-03-21", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-22', '', NULL, 0, '{"date": "2027-03-22", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-23', '', NULL, 0, '{"date": "2027-03-23", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-24', '', NULL, 0, '{"date": "2027-03-24", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-25', '', NULL, 0, '{"date": "2027-03-25", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-26', '', NULL, 0, '{"date": "2027-03-26", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-27', '', NULL, 0, '{"date": "2027-03-27", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-28', '', NULL, 0, '{"date": "2027-03-28", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-29', '', NULL, 0, '{"date": "2027-03-29", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-30', '', NULL, 0, '{"date": "2027-03-30", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-31', '', NULL, 0, '{"date": "2027-03-31", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-04-01', '', NULL, 0, '{"date": "2027-04-01", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-04-02', '', NULL, 0, '{"date": "2027-04-02", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-04-03', '', NULL, 0, '{"date": "2027-04-03", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-04-04', '', NULL, 0, '{"date": "2027-04-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224]}]}', '2027-03-01 10:00:00+00', NULL, NULL);
+INSERT INTO policy.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', '2027-03-01 10:00:00+00', NULL, NULL);
 
 
 --
@@ -1663,14 +1667,14 @@ INSERT INTO settlement.contracts VALUES ('hotel', 'inn', 'Inn', 'EUR', '[{"offer
 -- Data for Name: entries; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-612c-76e1-9bf1-87c1297e49ed', 1, 'hotel', '01a2912d5f5e753fa1e430a226ec4351-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a2912d-5f5e-753f-a1e4-30a226ec4351', 0, 'Sold', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-62f5-7c53-920b-b3abeb8ee0d3', 2, 'hotel', '01a2912d5f5e753fa1e430a226ec4351-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a2912d-5f5e-753f-a1e4-30a226ec4351', 1, 'ByHand', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6424-7245-860c-0f737b4b183d', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6437-7a2f-baa1-14b80fb77434', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6445-763b-9015-1a7c3612955d', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-644a-77fd-8d5d-e38780a19aa6', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6573-7efd-a721-1b54fb0db24b', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6dab-7f32-ae85-b38e6073ea32', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-925f-737b-b7e4-9add2ab5e1e5', 1, 'hotel', '01a2918991747948b5c68b458605a1b0-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a29189-9174-7948-b5c6-8b458605a1b0', 0, 'Sold', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9410-7080-8dfe-8a71f2304ebf', 2, 'hotel', '01a2918991747948b5c68b458605a1b0-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a29189-9174-7948-b5c6-8b458605a1b0', 1, 'ByHand', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9476-7941-8696-c39e502ade00', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-947b-75d0-b607-de9c7c90788e', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9480-7647-92ac-21c2a9592f45', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9482-7213-b470-c3710ddc4222', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-94f0-7e18-93c9-17732f787d1c', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-96e9-7d8f-ac82-80f0e07ee669', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
 
 
 --
@@ -1683,20 +1687,20 @@ INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6dab-7f
 -- Data for Name: inbox; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-59fcfaefa7e630ea-03', NULL, '2026-12-20 01:59:56.886011+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-7c53-a346-a9fef4911e84', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-fcae6647585fde0c49f9583e86f154c1-41b03f74f608df63-03', NULL, '2026-12-20 02:00:00.236548+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-629c-7cd5-b438-9fc0a17a265d', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-f4e09a2a09033994-03', NULL, '2026-12-20 02:00:00.516139+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 4, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-2b5d8c4072652d82-03', NULL, '2026-12-20 02:00:02.618951+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a96-7dea-986a-31a8f67c2c62', 5, 'hotel', 'BillsListed', NULL, '00-75cfc39fd937090a2d0a976db24efa8d-6890730214b23b6f-03', NULL, '2026-12-20 02:00:03.01187+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-69a5-7a27-b7be-fc31e194a519', 6, 'hotel', 'PoolDecided', NULL, '00-51a2b4915e3dd1d90e567d297a58089e-b249c52ba5f46a65-03', NULL, '2026-12-20 02:00:03.27188+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6a7b-7df2-aa59-b69d4fd44a43', 7, 'hotel', 'PoolDecided', NULL, '00-290eeb639d0683045c6c2edf587e135f-4b726abb5ddabee8-03', NULL, '2026-12-20 02:00:03.27188+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-97e890e24fcd8206-03', NULL, '2026-12-20 03:40:39.912402+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-7a90-a4ed-901a64c744bc', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-6929cea2c6c52904889e0da59a66fb00-d00108c507cdba27-03', NULL, '2026-12-20 03:40:42.083219+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-93d2-711d-8326-d595c0c3fd90', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-aae7537b8665fbe4-03', NULL, '2026-12-20 03:40:42.39203+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95e8-7dee-a7d8-91db2dc8ac5d', 4, 'hotel', 'PoolDecided', NULL, '00-0738d4fbc97250b253be07d6f8f857ee-e21cbc25045104eb-03', NULL, '2026-12-20 03:40:42.989615+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 5, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-97898f26b60b7d61-03', NULL, '2026-12-20 03:40:43.105155+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7201-9b0d-c87a001c0d08', 6, 'hotel', 'PoolDecided', NULL, '00-3dfa612da7bb786012ec82866c9453b9-6028864d190b03e1-03', NULL, '2026-12-20 03:40:43.118837+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96a7-73ee-a5cc-a0c883377644', 7, 'hotel', 'BillsListed', NULL, '00-cc1b81c255f066466ae5a09263cc42e9-a9471dfcb3469e05-03', NULL, '2026-12-20 03:40:43.244148+00', 0, NULL);
 
 
 --
 -- Data for Name: migrations; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.migrations VALUES ('20261220003744_Initial', '10.0.15');
+INSERT INTO settlement.migrations VALUES ('20261220033913_Initial', '10.0.15');
 
 
 --
@@ -1723,30 +1727,30 @@ INSERT INTO settlement.orders VALUES ('hotel', 'inn', 'o', '2027-02-25', NULL, 1
 -- Data for Name: postings; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', 134.50);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', -126.89);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-05', '', -7.61);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', 134.50);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', -126.89);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a2912d-612c-76e1-9bf1-87c1297e49ed', '2027-03-06', '', -7.61);
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', -5.00);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', 4.72);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-05', '', 0.28);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', -5.00);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', 4.72);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a2912d-62f5-7c53-920b-b3abeb8ee0d3', '2027-03-06', '', 0.28);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6424-7245-860c-0f737b4b183d', '2027-02-25', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6424-7245-860c-0f737b4b183d', '2027-02-25', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6437-7a2f-baa1-14b80fb77434', '2027-02-26', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6437-7a2f-baa1-14b80fb77434', '2027-02-26', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6445-763b-9015-1a7c3612955d', '2027-02-27', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-6445-763b-9015-1a7c3612955d', '2027-02-27', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-644a-77fd-8d5d-e38780a19aa6', '2027-02-28', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a2912d-644a-77fd-8d5d-e38780a19aa6', '2027-02-28', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a2912d-6573-7efd-a721-1b54fb0db24b', '2027-02-28', '', -0.50);
-INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a2912d-6573-7efd-a721-1b54fb0db24b', '2027-02-28', '', 0.50);
-INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a2912d-6dab-7f32-ae85-b38e6073ea32', '2027-03-01', '', 150.00);
-INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a2912d-6dab-7f32-ae85-b38e6073ea32', '2027-03-01', '', -150.00);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', 134.50);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', -126.89);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', -7.61);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', 134.50);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', -126.89);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', -7.61);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', -5.00);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', 4.72);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', 0.28);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', -5.00);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', 4.72);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', 0.28);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9476-7941-8696-c39e502ade00', '2027-02-25', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9476-7941-8696-c39e502ade00', '2027-02-25', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-947b-75d0-b607-de9c7c90788e', '2027-02-26', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-947b-75d0-b607-de9c7c90788e', '2027-02-26', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9480-7647-92ac-21c2a9592f45', '2027-02-27', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9480-7647-92ac-21c2a9592f45', '2027-02-27', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9482-7213-b470-c3710ddc4222', '2027-02-28', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9482-7213-b470-c3710ddc4222', '2027-02-28', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-94f0-7e18-93c9-17732f787d1c', '2027-02-28', '', -0.50);
+INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a29189-94f0-7e18-93c9-17732f787d1c', '2027-02-28', '', 0.50);
+INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a29189-96e9-7d8f-ac82-80f0e07ee669', '2027-03-01', '', 150.00);
+INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29189-96e9-7d8f-ac82-80f0e07ee669', '2027-03-01', '', -150.00);
 
 
 --
@@ -1754,7 +1758,7 @@ INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a2912d-6dab-7f32-ae
 --
 
 INSERT INTO settlement.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', NULL, '2027-03-02 05:00:00+00');
-INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a2912d-6908-7efe-a3da-d854d81d534d", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
+INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a29189-95d7-7595-968d-841665aa20f3", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
 
 
 --
@@ -1768,38 +1772,38 @@ INSERT INTO upgrades.campaigns VALUES ('hotel', 'main', '{"id": "main", "name": 
 -- Data for Name: inbox; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-50d8-7a0e-af48-42dc9f54ac87', 1, 'hotel', 'PropertyChanged', NULL, '00-20be2b562577560dabecd812a9065cc6-c9c11756cf17389c-03', NULL, '2026-12-20 01:59:57.072038+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54b3-75e1-9928-4e25c28046e5', 2, 'hotel', 'InventoryChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-63aeab21b436e6b5-03', NULL, '2026-12-20 01:59:57.903347+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-54e3-7897-9238-8fc377689f89', 3, 'hotel', 'BookingsChanged', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-cd17ec0e287e8454-03', NULL, '2026-12-20 01:59:57.903347+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5503-747f-8d49-abac4605807f', 4, 'hotel', 'FeedHeard', NULL, '00-879432f76cfaf6de7eb5f82e89c213d1-2d58b97006b5e38a-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5658-7e1d-b7d8-96055a8cd413', 5, 'hotel', 'InventoryChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-4f5330f3d5629378-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5659-744e-aad9-4eca636a9568', 6, 'hotel', 'BookingsChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-ad0218261d5fe474-03', NULL, '2026-12-20 01:59:58.011565+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-5bb2-713d-9e32-68b7e276c96e', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-313e33049fc43781bc9174d04a65d0df-b36ef56c6af8dc68-03', NULL, '2026-12-20 01:59:58.765308+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6094-7419-a0c1-12d3e6ae2001', 8, 'hotel', 'InventoryChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-619d532cd5942f35-03', NULL, '2026-12-20 02:00:00.00396+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-75d5-9f2b-8a3ca77b4f82', 9, 'hotel', 'BookingsChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-8f461f8ee9cffd2a-03', NULL, '2026-12-20 02:00:00.00396+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6095-7c53-a346-a9fef4911e84', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-fcae6647585fde0c49f9583e86f154c1-b280a9b1d87350c7-03', NULL, '2026-12-20 02:00:00.11388+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6102-79ac-b2ca-8c79e989bb5d', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-fcae6647585fde0c49f9583e86f154c1-339ed9a76bc80628-03', NULL, '2026-12-20 02:00:00.380058+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-62a6-7b4e-a01c-d4a6bdb369b0', 12, 'hotel', 'BookingsChanged', NULL, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-2d4473f61783eeaa-03', NULL, '2026-12-20 02:00:00.506629+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6991-74f2-b00a-f593098c4428', 13, 'airline', 'PropertyChanged', NULL, '00-f405257b5dbd95c466a524c8b2e6cb10-7f755a5e80b47eb2-03', NULL, '2026-12-20 02:00:02.590206+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7560-b682-6b983f9310b8', 14, 'airline', 'FeedHeard', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-534041e8f246170b-03', NULL, '2026-12-20 02:00:03.044465+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c1a-7c2a-85b5-065d0cc51bad', 15, 'airline', 'InventoryChanged', NULL, '00-45e9e2e835972f420ef3de6d12823cb8-f9c2c555c62f60fe-03', NULL, '2026-12-20 02:00:03.044465+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c87-7924-bf02-727e1ed1c77f', 16, 'airline', 'InventoryChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-0e769645a9eea91e-03', NULL, '2026-12-20 02:00:03.300442+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a2912d-6c8c-79d3-8f33-7465c7bdae3e', 17, 'airline', 'BookingsChanged', NULL, '00-58070a03ffc9eab0b974f5521d9d9fe8-67005ae2986fe807-03', NULL, '2026-12-20 02:00:03.300442+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-384b342612647708-03', NULL, '2026-12-20 03:40:39.946337+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89d4-7bff-a1ee-d68cfeb0ec6a', 2, 'hotel', 'InventoryChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-147590afc30cf6cd-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89ff-79b1-8ab3-ac5091b3fe19', 3, 'hotel', 'BookingsChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-0a98e8f7103823fd-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8a21-7c80-bb8c-b6e66024aedb', 4, 'hotel', 'FeedHeard', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-c949dcc0b76544ee-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac3-7608-a7ae-a5ad8000a486', 5, 'hotel', 'InventoryChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-9a4199f797d3aa2c-03', NULL, '2026-12-20 03:40:40.747559+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac4-7295-a914-0345d491ad2c', 6, 'hotel', 'BookingsChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-28f637869a5eeae9-03', NULL, '2026-12-20 03:40:40.747559+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ed0-7e08-9aa6-4f4574ee3f7c', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-e9ef713939de587b-03', NULL, '2026-12-20 03:40:41.11871+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fb-7d02-beac-f8094cf835d4', 8, 'hotel', 'InventoryChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-f0c65d9e4cbbbfec-03', NULL, '2026-12-20 03:40:41.930754+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-73bd-a291-2b2926f24b98', 9, 'hotel', 'BookingsChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-e6d17622a228aea9-03', NULL, '2026-12-20 03:40:41.930754+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-7a90-a4ed-901a64c744bc', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-6929cea2c6c52904889e0da59a66fb00-085b7652bb2fb0bc-03', NULL, '2026-12-20 03:40:42.091275+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7481-bf7a-33107c3a7985', 14, 'airline', 'FeedHeard', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-52608f7d17105b69-03', NULL, '2026-12-20 03:40:43.040547+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7d05-a23a-e5cdab31abea', 16, 'airline', 'InventoryChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-3f8dbe6293904af8-03', NULL, '2026-12-20 03:40:43.167211+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7f05-989e-00562ffb8050', 17, 'airline', 'BookingsChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-f8fc6e1658905868-03', NULL, '2026-12-20 03:40:43.167211+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9245-77f8-9051-1ca0b9a40dd1', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-faa9395708ca395c-03', NULL, '2026-12-20 03:40:42.091275+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-93d7-779f-8e4d-40e1763154d2', 12, 'hotel', 'BookingsChanged', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-39f0b456b2049848-03', NULL, '2026-12-20 03:40:42.380435+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 13, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-99189c7cbc017107-03', NULL, '2026-12-20 03:40:42.950428+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-769b-8c30-6fe63b817e98', 15, 'airline', 'InventoryChanged', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-981312dce58a5cbd-03', NULL, '2026-12-20 03:40:43.099693+00', 0, NULL);
 
 
 --
 -- Data for Name: links; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.links VALUES ('a360e9f61fd29a40d48af0b3687c8a8126a555e588f3976754b2b4bc4bb42c6b', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
-INSERT INTO upgrades.links VALUES ('d2bd86a5c5a0364c88e248ad64bff190ebd47b0392dc9a298ee70f918a84c990', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('3fb5d23dd86aa1b2e1e6f06d8e7453fea35ca078d4a1f693f0b86a98d4311bbf', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('6dca838fc48c9dab9deb6cab43cd8cdf01e312917db6e2f940a3ebc6e155ac2d', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
 
 
 --
 -- Data for Name: mails; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.mails VALUES (1, '72f5037c-d418-4ea7-883a-daf312e8fdd4', 'Invitation', 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+INSERT INTO upgrades.mails VALUES (1, '154ff53c-0256-4c38-9355-ae11089979d3', 'Invitation', DEFAULT, 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1816,12 +1820,12 @@ INSERT INTO upgrades.mails VALUES (1, '72f5037c-d418-4ea7-883a-daf312e8fdd4', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1834,17 +1838,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG
+http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG/unsubscribe
+http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL/unsubscribe
 
-', 'http://127.0.0.1:42303/u/_WDoWR-DITEiRdw95htyDlaCIx7Tn9FG', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-879432f76cfaf6de7eb5f82e89c213d1-660f6d7ddc531ea6-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (2, 'ea2a8cb5-a374-4476-a0cb-7374bbbcc3f2', 'Invitation', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+', 'http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-4259c2eed2fb3b634d3d0b2c1f686b2e-a582b55c0a2c9760-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (2, 'e2c21245-7580-4aba-9cdf-e0581023f7a2', 'Invitation', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1861,12 +1865,12 @@ INSERT INTO upgrades.mails VALUES (2, 'ea2a8cb5-a374-4476-a0cb-7374bbbcc3f2', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1879,17 +1883,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx
+http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx/unsubscribe
+http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j/unsubscribe
 
-', 'http://127.0.0.1:42303/u/RvszkoB5kreFFMmVfHdN2CSYQqyD57qx', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-313e33049fc43781bc9174d04a65d0df-d8dcbdaa21364ead-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (3, '23652db0-2679-4f9c-bc06-42f62f3aebfd', 'Receipt', 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
+', 'http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-4831ec0ed58d520d243c3db92ad735c0-ca1d1cd512004dfb-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (3, 'ad802640-e0da-474d-b9ca-3e3ff689aa1d', 'Receipt', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1923,23 +1927,23 @@ Upgrade fee: €269.00 in total for 2 nights
 
 Hotel Aurora
 
-', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-fcae6647585fde0c49f9583e86f154c1-adc57c5211a281c0-03', 'Sent', NULL, 0);
+', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-6929cea2c6c52904889e0da59a66fb00-1e3ddc226e095fd6-03', 'Sent', NULL, 0);
 
 
 --
 -- Data for Name: migrations; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.migrations VALUES ('20261220014853_Initial', '10.0.15');
+INSERT INTO upgrades.migrations VALUES ('20261220033909_Initial', '10.0.15');
 
 
 --
 -- Data for Name: nights; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "stepUp": [-14.818, -13.5464, -12.3124, -11.0558, -9.831], "nextSeats": null, "cancellations": 0.03}, {"code": "STD", "price": 100.00, "demand": 3.56, "stepUp": [], "nextSeats": null, "cancellations": 0.03}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2, 4, '2027-03-02 10:00:00+00');
-INSERT INTO upgrades.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, 0, NULL, 0, 0, NULL);
-INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "stepUp": [-10.1185, -8.9283, -7.7938, -6.7197, -5.7108], "nextSeats": null, "cancellations": 0.02}, {"code": "STD", "price": 100.00, "demand": 2.97, "stepUp": [], "nextSeats": null, "cancellations": 0.02}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2, 4, '2027-03-02 10:00:00+00');
+INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "stepUp": [-14.818, -13.5464, -12.3123, -11.0558, -9.831], "nextSeats": null, "cancellations": 0.03}, {"code": "STD", "price": 100.00, "demand": 3.56, "stepUp": [], "nextSeats": null, "cancellations": 0.03}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2);
+INSERT INTO upgrades.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, 0, NULL, 0);
+INSERT INTO upgrades.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "stepUp": [-10.1185, -8.9283, -7.7938, -6.7197, -5.7108], "nextSeats": null, "cancellations": 0.02}, {"code": "STD", "price": 100.00, "demand": 2.97, "stepUp": [], "nextSeats": null, "cancellations": 0.02}], "moments": ["2027-03-01T10:00:00+00:00", "2027-03-01T16:00:00+00:00", "2027-03-01T22:00:00+00:00", "2027-03-02T04:00:00+00:00", "2027-03-02T10:00:00+00:00"], "inventoryVersion": 4}', 2);
 
 
 --
@@ -1975,23 +1979,23 @@ INSERT INTO upgrades.properties VALUES ('airline', '{"tax": {"rate": 0.06, "incl
 -- Data for Name: purchasers; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-879432f76cfaf6de7eb5f82e89c213d1-97f79f0db8c3e5fd-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-bcbb8843fc1d9bd41ab0fc747ae76da7-e922561c6a99ff27-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-58070a03ffc9eab0b974f5521d9d9fe8-b5a6de09e355f66f-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, 2, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-7299e3ad893c2870-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, 4, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-4b6467c19ac979fbb22791b6a886f55e-ddcecfbb85947125-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, 3, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-77e421aa20d0f167644518a651b9ab33-5d698f610a79f840-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
 --
 -- Data for Name: purchases; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchases VALUES ('01a2912d-5f5e-753f-a1e4-30a226ec4351', 'hotel', 'sold', 'Bkot1U1LUl7x7ceaxduHbIo0Zv5_69np', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
+INSERT INTO upgrades.purchases VALUES ('01a29189-9174-7948-b5c6-8b458605a1b0', 'hotel', 'sold', 'pRzHQimI9lcbLmfOanuqDh8IG2n6XuNb', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
 
 
 --
 -- Data for Name: quotes; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('Bkot1U1LUl7x7ceaxduHbIo0Zv5_69np', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
+INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('pRzHQimI9lcbLmfOanuqDh8IG2n6XuNb', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
 
 
 --
@@ -2693,10 +2697,10 @@ CREATE INDEX ix_deliveries_ended_at ON demand.deliveries USING btree (ended_at);
 
 
 --
--- Name: ix_deliveries_property_id_webhook_id; Type: INDEX; Schema: demand; Owner: -
+-- Name: ix_deliveries_property_id_webhook_id_id; Type: INDEX; Schema: demand; Owner: -
 --
 
-CREATE INDEX ix_deliveries_property_id_webhook_id ON demand.deliveries USING btree (property_id, webhook_id);
+CREATE INDEX ix_deliveries_property_id_webhook_id_id ON demand.deliveries USING btree (property_id, webhook_id, id);
 
 
 --
@@ -2739,6 +2743,13 @@ CREATE INDEX ix_inbox_position ON demand.inbox USING btree ("position") WHERE (d
 --
 
 CREATE INDEX ix_outbox_sent_at_id ON demand.outbox USING btree (sent_at, id);
+
+
+--
+-- Name: ix_pool_requests_property_id_pool_id_number; Type: INDEX; Schema: demand; Owner: -
+--
+
+CREATE INDEX ix_pool_requests_property_id_pool_id_number ON demand.pool_requests USING btree (property_id, pool_id, number);
 
 
 --
@@ -2819,6 +2830,13 @@ CREATE INDEX ix_differences_property_id_upgrade_id ON settlement.differences USI
 
 
 --
+-- Name: ix_entries_property_id_contract_id; Type: INDEX; Schema: settlement; Owner: -
+--
+
+CREATE INDEX ix_entries_property_id_contract_id ON settlement.entries USING btree (property_id, contract_id) WHERE (contract_id IS NOT NULL);
+
+
+--
 -- Name: ix_entries_property_id_date; Type: INDEX; Schema: settlement; Owner: -
 --
 
@@ -2830,6 +2848,13 @@ CREATE INDEX ix_entries_property_id_date ON settlement.entries USING btree (prop
 --
 
 CREATE UNIQUE INDEX ix_entries_property_id_key ON settlement.entries USING btree (property_id, key);
+
+
+--
+-- Name: ix_entries_property_id_month; Type: INDEX; Schema: settlement; Owner: -
+--
+
+CREATE INDEX ix_entries_property_id_month ON settlement.entries USING btree (property_id, month);
 
 
 --
@@ -2851,6 +2876,13 @@ CREATE INDEX ix_entries_property_id_reference ON settlement.entries USING btree 
 --
 
 CREATE INDEX ix_entries_upgrade_id ON settlement.entries USING btree (upgrade_id);
+
+
+--
+-- Name: ix_folio_postings_property_id_first_reported_on; Type: INDEX; Schema: settlement; Owner: -
+--
+
+CREATE INDEX ix_folio_postings_property_id_first_reported_on ON settlement.folio_postings USING btree (property_id, first_reported_on);
 
 
 --
@@ -2931,6 +2963,13 @@ CREATE INDEX ix_links_property_id_booking_id ON upgrades.links USING btree (prop
 
 
 --
+-- Name: ix_links_property_id_created_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_links_property_id_created_at ON upgrades.links USING btree (property_id, created_at);
+
+
+--
 -- Name: ix_mails_due_at; Type: INDEX; Schema: upgrades; Owner: -
 --
 
@@ -2938,10 +2977,31 @@ CREATE INDEX ix_mails_due_at ON upgrades.mails USING btree (due_at) WHERE (due_a
 
 
 --
+-- Name: ix_mails_is_invitation_due_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_mails_is_invitation_due_at ON upgrades.mails USING btree (is_invitation, due_at) WHERE (due_at IS NOT NULL);
+
+
+--
 -- Name: ix_mails_property_id_booking_id; Type: INDEX; Schema: upgrades; Owner: -
 --
 
 CREATE INDEX ix_mails_property_id_booking_id ON upgrades.mails USING btree (property_id, booking_id);
+
+
+--
+-- Name: ix_mails_property_id_queued_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_mails_property_id_queued_at ON upgrades.mails USING btree (property_id, queued_at) WHERE (state = 'Failed'::text);
+
+
+--
+-- Name: ix_mails_queued_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_mails_queued_at ON upgrades.mails USING btree (queued_at) WHERE (booking_id IS NULL);
 
 
 --
@@ -2980,10 +3040,24 @@ CREATE INDEX ix_purchases_property_id_booking_id ON upgrades.purchases USING btr
 
 
 --
+-- Name: ix_purchases_property_id_decided_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_purchases_property_id_decided_at ON upgrades.purchases USING btree (property_id, decided_at);
+
+
+--
 -- Name: ix_purchases_quote_id; Type: INDEX; Schema: upgrades; Owner: -
 --
 
 CREATE UNIQUE INDEX ix_purchases_quote_id ON upgrades.purchases USING btree (quote_id);
+
+
+--
+-- Name: ix_quotes_created_at; Type: INDEX; Schema: upgrades; Owner: -
+--
+
+CREATE INDEX ix_quotes_created_at ON upgrades.quotes USING btree (created_at);
 
 
 --

@@ -4,7 +4,7 @@ using Headroom.Upgrades.Purchases;
 namespace Headroom.Upgrades.Requests;
 
 /// <summary>A standby request or a bid. It holds no room and owes nothing until it is awarded. A booking has one undecided at most.</summary>
-internal sealed class UpgradeRequest
+internal sealed class GuestRequest
 {
     public Guid Id { get; init; } = Guid.CreateVersion7();
 
@@ -66,11 +66,11 @@ internal sealed class UpgradeRequest
 
 internal static class RequestQueries
 {
-    public static IQueryable<UpgradeRequest> Undecided(this IQueryable<UpgradeRequest> requests, string propertyId) =>
+    public static IQueryable<GuestRequest> Undecided(this IQueryable<GuestRequest> requests, string propertyId) =>
         requests.Where(each => each.PropertyId == propertyId && each.ClosedAt == null);
 
-    public static Task<UpgradeRequest?> UndecidedAsync(
-        this IQueryable<UpgradeRequest> requests,
+    public static Task<GuestRequest?> UndecidedAsync(
+        this IQueryable<GuestRequest> requests,
         string propertyId,
         string bookingId,
         CancellationToken cancellation

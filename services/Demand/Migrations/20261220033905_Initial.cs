@@ -403,10 +403,10 @@ namespace Headroom.Demand.Migrations
                 column: "ended_at");
 
             migrationBuilder.CreateIndex(
-                name: "ix_deliveries_property_id_webhook_id",
+                name: "ix_deliveries_property_id_webhook_id_id",
                 schema: "demand",
                 table: "deliveries",
-                columns: new[] { "property_id", "webhook_id" });
+                columns: new[] { "property_id", "webhook_id", "id" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_events_property_id_number",
@@ -446,6 +446,12 @@ namespace Headroom.Demand.Migrations
                 schema: "demand",
                 table: "outbox",
                 columns: new[] { "sent_at", "id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_pool_requests_property_id_pool_id_number",
+                schema: "demand",
+                table: "pool_requests",
+                columns: new[] { "property_id", "pool_id", "number" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_pool_requests_property_id_pool_id_state",

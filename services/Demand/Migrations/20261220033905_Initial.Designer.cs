@@ -13,7 +13,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Demand.Migrations
 {
     [DbContext(typeof(DemandDb))]
-    [Migration("20261220031403_Initial")]
+    [Migration("20261220033905_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -560,6 +560,9 @@ namespace Headroom.Demand.Migrations
                     b.HasKey("PropertyId", "PoolId", "Id")
                         .HasName("pk_pool_requests");
 
+                    b.HasIndex("PropertyId", "PoolId", "Number")
+                        .HasDatabaseName("ix_pool_requests_property_id_pool_id_number");
+
                     b.HasIndex("PropertyId", "PoolId", "State")
                         .HasDatabaseName("ix_pool_requests_property_id_pool_id_state");
 
@@ -758,8 +761,8 @@ namespace Headroom.Demand.Migrations
                     b.HasIndex("EndedAt")
                         .HasDatabaseName("ix_deliveries_ended_at");
 
-                    b.HasIndex("PropertyId", "WebhookId")
-                        .HasDatabaseName("ix_deliveries_property_id_webhook_id");
+                    b.HasIndex("PropertyId", "WebhookId", "Id")
+                        .HasDatabaseName("ix_deliveries_property_id_webhook_id_id");
 
                     b.ToTable("deliveries", "demand");
                 });

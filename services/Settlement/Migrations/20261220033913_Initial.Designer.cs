@@ -12,7 +12,7 @@ using Npgsql.EntityFrameworkCore.PostgreSQL.Metadata;
 namespace Headroom.Settlement.Migrations
 {
     [DbContext(typeof(SettlementDb))]
-    [Migration("20261220003744_Initial")]
+    [Migration("20261220033913_Initial")]
     partial class Initial
     {
         /// <inheritdoc />
@@ -236,12 +236,19 @@ namespace Headroom.Settlement.Migrations
                     b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_entries_upgrade_id");
 
+                    b.HasIndex("PropertyId", "ContractId")
+                        .HasDatabaseName("ix_entries_property_id_contract_id")
+                        .HasFilter("contract_id IS NOT NULL");
+
                     b.HasIndex("PropertyId", "Date")
                         .HasDatabaseName("ix_entries_property_id_date");
 
                     b.HasIndex("PropertyId", "Key")
                         .IsUnique()
                         .HasDatabaseName("ix_entries_property_id_key");
+
+                    b.HasIndex("PropertyId", "Month")
+                        .HasDatabaseName("ix_entries_property_id_month");
 
                     b.HasIndex("PropertyId", "Number")
                         .HasDatabaseName("ix_entries_property_id_number");
@@ -390,6 +397,9 @@ namespace Headroom.Settlement.Migrations
                     b.HasIndex("UpgradeId")
                         .HasDatabaseName("ix_folio_postings_upgrade_id");
 
+                    b.HasIndex("PropertyId", "FirstReportedOn")
+                        .HasDatabaseName("ix_folio_postings_property_id_first_reported_on");
+
                     b.ToTable("folio_postings", "settlement");
                 });
 
@@ -483,10 +493,6 @@ namespace Headroom.Settlement.Migrations
                         .HasColumnType("numeric")
                         .HasColumnName("booked_penalty");
 
-                    b.Property<int>("Bookings")
-                        .HasColumnType("integer")
-                        .HasColumnName("bookings");
-
                     b.Property<DateOnly>("DueOn")
                         .HasColumnType("date")
                         .HasColumnName("due_on");
@@ -507,6 +513,10 @@ namespace Headroom.Settlement.Migrations
                     b.Property<decimal>("Penalty")
                         .HasColumnType("numeric")
                         .HasColumnName("penalty");
+
+                    b.Property<int>("PenaltyRevision")
+                        .HasColumnType("integer")
+                        .HasColumnName("penalty_revision");
 
                     b.Property<string>("Product")
                         .HasColumnType("text")

@@ -169,7 +169,7 @@ namespace Headroom.Settlement.Migrations
                     late_unit_days = table.Column<long>(type: "bigint", nullable: false),
                     penalty = table.Column<decimal>(type: "numeric", nullable: false),
                     booked_penalty = table.Column<decimal>(type: "numeric", nullable: false),
-                    bookings = table.Column<int>(type: "integer", nullable: false),
+                    penalty_revision = table.Column<int>(type: "integer", nullable: false),
                     book_after = table.Column<DateOnly>(type: "date", nullable: true)
                 },
                 constraints: table =>
@@ -247,6 +247,13 @@ namespace Headroom.Settlement.Migrations
                 columns: new[] { "property_id", "upgrade_id" });
 
             migrationBuilder.CreateIndex(
+                name: "ix_entries_property_id_contract_id",
+                schema: "settlement",
+                table: "entries",
+                columns: new[] { "property_id", "contract_id" },
+                filter: "contract_id IS NOT NULL");
+
+            migrationBuilder.CreateIndex(
                 name: "ix_entries_property_id_date",
                 schema: "settlement",
                 table: "entries",
@@ -258,6 +265,12 @@ namespace Headroom.Settlement.Migrations
                 table: "entries",
                 columns: new[] { "property_id", "key" },
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_entries_property_id_month",
+                schema: "settlement",
+                table: "entries",
+                columns: new[] { "property_id", "month" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_entries_property_id_number",
@@ -276,6 +289,12 @@ namespace Headroom.Settlement.Migrations
                 schema: "settlement",
                 table: "entries",
                 column: "upgrade_id");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_folio_postings_property_id_first_reported_on",
+                schema: "settlement",
+                table: "folio_postings",
+                columns: new[] { "property_id", "first_reported_on" });
 
             migrationBuilder.CreateIndex(
                 name: "ix_folio_postings_upgrade_id",

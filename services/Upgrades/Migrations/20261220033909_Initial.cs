@@ -361,6 +361,12 @@ namespace Headroom.Upgrades.Migrations
                 columns: new[] { "property_id", "booking_id" });
 
             migrationBuilder.CreateIndex(
+                name: "ix_links_property_id_created_at",
+                schema: "upgrades",
+                table: "links",
+                columns: new[] { "property_id", "created_at" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_mails_due_at",
                 schema: "upgrades",
                 table: "mails",
@@ -379,6 +385,20 @@ namespace Headroom.Upgrades.Migrations
                 schema: "upgrades",
                 table: "mails",
                 columns: new[] { "property_id", "booking_id" });
+
+            migrationBuilder.CreateIndex(
+                name: "ix_mails_property_id_queued_at",
+                schema: "upgrades",
+                table: "mails",
+                columns: new[] { "property_id", "queued_at" },
+                filter: "state = 'Failed'");
+
+            migrationBuilder.CreateIndex(
+                name: "ix_mails_queued_at",
+                schema: "upgrades",
+                table: "mails",
+                column: "queued_at",
+                filter: "booking_id IS NULL");
 
             migrationBuilder.CreateIndex(
                 name: "ix_mails_sent_at",
@@ -411,11 +431,23 @@ namespace Headroom.Upgrades.Migrations
                 columns: new[] { "property_id", "booking_id" });
 
             migrationBuilder.CreateIndex(
+                name: "ix_purchases_property_id_decided_at",
+                schema: "upgrades",
+                table: "purchases",
+                columns: new[] { "property_id", "decided_at" });
+
+            migrationBuilder.CreateIndex(
                 name: "ix_purchases_quote_id",
                 schema: "upgrades",
                 table: "purchases",
                 column: "quote_id",
                 unique: true);
+
+            migrationBuilder.CreateIndex(
+                name: "ix_quotes_created_at",
+                schema: "upgrades",
+                table: "quotes",
+                column: "created_at");
 
             migrationBuilder.CreateIndex(
                 name: "ix_quotes_property_id_booking_id",

@@ -48,7 +48,7 @@ public sealed class DemandService : IService
             .AddWorker<DemandDb, ImportRunner>()
             .AddWorker<DemandDb, BacktestRunner>(Pace.Long)
             .AddWorker<DemandDb, PoolKeeper>()
-            .AddWorker<DemandDb, FreeUpgrader>()
+            .AddWorker<DemandDb, FreeUpgrader>(Pace.Leisurely)
             .AddWorker<DemandDb, ForecastPublisher>()
             .AddWorker<DemandDb, WebhookSender>();
 

@@ -46,7 +46,7 @@ public sealed class UpgradesService(bool openMailbox = false) : IService
             .AddScoped<RequestJudge>()
             .AddScoped<Quoter>()
             .AddScoped<Checkout>()
-            .AddWorker<UpgradesDb, Learner>()
+            .AddWorker<UpgradesDb, Learner>(Pace.Leisurely)
             .AddWorker<UpgradesDb, Sweeper>(Pace.Leisurely)
             .AddWorker<UpgradesDb, MailSender>();
         var pages = builder.Services.AddPages(typeof(UpgradesService).Assembly);

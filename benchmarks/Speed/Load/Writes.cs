@@ -26,19 +26,30 @@ internal static class Writes
             await db.SaveChangesAsync(rig.Cancellation);
         });
 
+        var empty = await RateAsync(() => rig.Api.Http.GetStringAsync("/health/live", rig.Cancellation));
         await Queries.ResetAsync(rig);
-        var before = rig.Usage().Time;
+        var (time, rows, written) = (rig.Usage().Time, await RowsWrittenAsync(rig), 0);
         var own = await RateAsync(() =>
         {
+            Interlocked.Increment(ref written);
             var (id, booking) = rig.Hotel.NextBooking(fromDay: 1, days: 360);
             return rig.Api.PutAsync($"{BigHotel.Path}/bookings/{id}", booking, rig.Cancellation);
         });
         var behind = await rig.SettleAsync();
         Console.WriteLine(
-            $"writes: {own:F0} a second, bare EF Core {bare:F0}, ratio {own / bare:F2}; "
-                + $"the services caught up {behind.TotalSeconds:F1} s later; {(rig.Usage().Time - before).TotalSeconds:F0} s of processor"
+            $"writes: {own:F0} a second, bare EF Core {bare:F0}, ratio {own / bare:F2}, empty requests {empty:F0}; "
+                + $"the services caught up {behind.TotalSeconds:F1} s later; for each write {(rig.Usage().Time - time).TotalMilliseconds / written:F1} ms "
+                + $"of the platform's processor and {(await RowsWrittenAsync(rig) - rows) / written:F1} rows"
         );
     }
+
+    private static async Task<double> RowsWrittenAsync(Rig rig) =>
+        (double)
+            (
+                await rig.AskAsync(
+                    "SELECT sum(n_tup_ins + n_tup_upd + n_tup_del)::float8 FROM pg_stat_user_tables WHERE schemaname <> 'public'"
+                )
+            )!;
 
     private static async Task<double> RateAsync(Func<Task> write)
     {

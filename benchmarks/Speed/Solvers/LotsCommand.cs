@@ -47,7 +47,7 @@ internal static class LotsCommand
                     )
                 ).ToList();
                 var clock = Stopwatch.StartNew();
-                var exact = steps.ConvertAll(each => NightValuer.ValueStep(each.Night, each.Step, each.DaysLeft, double.MaxValue)[0]);
+                var exact = steps.ConvertAll(each => NightValuer.ValueStep(each.Night, each.Step, each.DaysLeft, Shortcuts.None)[0]);
                 var slow = clock.Elapsed;
                 var quick = steps.ConvertAll(each => NightValuer.ValueStep(each.Night, each.Step, each.DaysLeft)[0]);
                 var fast = clock.Elapsed - slow;

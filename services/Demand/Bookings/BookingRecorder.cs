@@ -82,14 +82,20 @@ internal sealed class BookingRecorder(DemandDb db, UpgradeKeeper upgrades, Platf
     {
         var firsts = rooms.Select(room => room.Booking.PartOf ?? room.Id).Distinct().ToList();
         var all = db.Bookings.AsNoTracking().Where(each => each.PropertyId == property.Id && each.Status != BookingStatus.Cancelled);
-        var several = await all.Where(each => firsts.Contains(each.PartOf!))
+
+        // Saying that PartOf is not null lets PostgreSQL use its index.
+        var several = await all.Where(each => each.PartOf != null && firsts.Contains(each.PartOf))
             .Select(each => each.PartOf!)
             .Distinct()
             .ToListAsync(cancellation);
         var stored = (
             several.Count == 0
                 ? []
-                : await all.Where(each => several.Contains(each.PartOf ?? each.Id)).OrderBy(each => each.Id).ToListAsync(cancellation)
+                : await all.Where(each =>
+                        (each.PartOf != null && several.Contains(each.PartOf)) || (each.PartOf == null && several.Contains(each.Id))
+                    )
+                    .OrderBy(each => each.Id)
+                    .ToListAsync(cancellation)
         ).ToLookup(each => each.PartOf ?? each.Id, each => new BookingReport(each.Id, each.Details));
         var matched = rooms
             .GroupBy(room => room.Booking.PartOf ?? room.Id)

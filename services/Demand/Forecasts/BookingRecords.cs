@@ -7,7 +7,7 @@ internal static class BookingRecords
 {
     /// <summary>Reads bookings as forecasting sees them, without their guests. A flight is a night, and each passenger on it a one-night stay.</summary>
     /// <returns>By flight number, which is empty for a hotel.</returns>
-    public static async Task<ILookup<string, BookingRecord>> RecordsAsync(
+    public static ValueTask<ILookup<string, BookingRecord>> RecordsAsync(
         this IQueryable<Booking> bookings,
         PropertySetup setup,
         CancellationToken cancellation
@@ -26,7 +26,7 @@ internal static class BookingRecords
             each.Upgrade,
         });
         var records =
-            from each in await rows.ToListAsync(cancellation)
+            from each in rows.AsAsyncEnumerable()
             let whole = new BookingRecord(
                 each.BookedOn,
                 each.Arrival,
@@ -43,6 +43,6 @@ internal static class BookingRecords
             )
                 ?? [(Flight: "", Record: whole)]
             select part;
-        return records.ToLookup(each => each.Flight, each => each.Record);
+        return records.ToLookupAsync(each => each.Flight, each => each.Record, cancellationToken: cancellation);
     }
 }

@@ -91,7 +91,7 @@ internal static class PrivacyEndpoints
         );
         var ids = await own.Select(each => each.PartOf ?? each.Id).ToListAsync(cancellation);
         return await bookings
-            .Where(each => ids.Contains(each.Id) || ids.Contains(each.PartOf!))
+            .Where(each => ids.Contains(each.Id) || (each.PartOf != null && ids.Contains(each.PartOf)))
             .OrderBy(each => each.Arrival)
             .ToListAsync(cancellation);
     }

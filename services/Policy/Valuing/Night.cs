@@ -16,6 +16,6 @@ internal sealed class Night : NightRow
     /// <summary>Of the last change of stock that is not valued yet, so that its trace goes on through the solve.</summary>
     public string? TraceParent { get; set; }
 
-    /// <summary>The version of the first such change, which is its place in the queue.</summary>
+    /// <summary>The version of the first such change within the offer window, which is its place in the queue.</summary>
     public long? UnvaluedSince { get; set; }
 }

@@ -33,7 +33,7 @@ internal sealed class ValuationInputs(PolicyDb db)
         foreach (var (night, stock, version, traceParent) in latest.Where(each => each.Version > each.Row.InventoryVersion))
         {
             (night.Stock, night.InventoryVersion, night.ValuedAt, night.TraceParent) = (stock, version, null, traceParent);
-            night.UnvaluedSince ??= version;
+            night.UnvaluedSince ??= night.Forecast is null ? null : version;
         }
     }
 

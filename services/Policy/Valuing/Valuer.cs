@@ -9,8 +9,9 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
 {
     private const int NightsPerTurn = 32;
 
-    /// <summary>No night is begun after this, so that values leave, and new stock comes in, several times a second.</summary>
-    private static readonly TimeSpan TurnLength = TimeSpan.FromMilliseconds(60);
+    /// <summary>No night is begun later in a turn, so that values leave, and new stock comes in, several times a second.</summary>
+    private static readonly TimeSpan UrgentTurn = TimeSpan.FromMilliseconds(60),
+        QuietTurn = TimeSpan.FromMilliseconds(250);
 
     /// <summary>Well inside a value's life of a day, so that offers outlast a long outage of this service.</summary>
     private static readonly TimeSpan RenewAfter = TimeSpan.FromHours(6);
@@ -45,7 +46,11 @@ internal sealed class Valuer(PolicyDb db, PlatformClock clock) : PropertyWorker<
         // One turn can answer several bookings. It goes on with the trace of one, and links to the others.
         using var activity = Telemetry.Resume("solve", [.. due.Select(night => night.TraceParent).OfType<string>().Distinct()]);
         var now = clock.Now;
-        var solved = await OwnThreads.MapAsync(due, night => Solve(property, night, now), TurnLength);
+        var solved = await OwnThreads.MapAsync(
+            due,
+            night => Solve(property, night, now),
+            due is [{ UnvaluedSince: not null }, ..] ? UrgentTurn : QuietTurn
+        );
         foreach (var night in due.Take(solved.Length))
         {
             (night.ValuedAt, night.TraceParent, night.UnvaluedSince) = (now, null, null);

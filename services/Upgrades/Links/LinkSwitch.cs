@@ -94,7 +94,7 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
         var running = (await OfferSheet.CampaignsAsync(db, propertyId, cancellation)).FindAll(each => each.State == CampaignState.Running);
         var lastMailed = today.AddDays(running.Max(each => (int?)each.MailDays()) ?? -1);
         var lastOffered = today.AddDays(running.Max(each => (int?)each.OfferWindowDays) ?? -1);
-        return await db
+        var found = await db
             .Purchasers.Where(each => each.PropertyId == propertyId)
             .Where(each =>
                 each.List == PurchaserList.Linked
@@ -104,7 +104,9 @@ internal sealed class LinkSwitch(UpgradesDb db, Inviter inviter)
                     && each.Arrival <= (each.Enrolment == null || each.LinkRule == LinkRule.SentByHand ? lastOffered : lastMailed)
                 )
             )
-            .OrderBy(each => each.BookingId)
             .ToListAsync(cancellation);
+
+        // Asked for this order, PostgreSQL would walk all of the property's purchasers by their key.
+        return [.. found.OrderBy(each => each.BookingId, StringComparer.Ordinal)];
     }
 }

@@ -12,7 +12,7 @@ internal sealed class FreshSheets(IServiceScopeFactory scopes, PlatformClock clo
         (propertyId, ids) => ReadAllAsync(scopes, clock, propertyId, ids)
     )
     {
-        Rest = TimeSpan.FromMilliseconds(40),
+        Rest = TimeSpan.FromMilliseconds(30),
     };
 
     /// <returns>Null if there is no such booking.</returns>

@@ -1,5 +1,4 @@
 using Headroom.Optimization.Forecasting;
-using Headroom.Optimization.UpgradePricing;
 
 namespace Headroom.Optimization.LivePricing;
 
@@ -34,7 +33,7 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
         return (int)Math.Max(1, Math.Min(Math.Ceiling(Math.Cbrt(work / mostWork)), Math.Min(premiumLots, otherLots) / FewestLots));
     }
 
-    public double[] Solve(IReadOnlyList<double> daysLeft)
+    public double[] Solve(IReadOnlyList<double> daysLeft, double deviations)
     {
         var (use, otherStock) = (Use, Math.Max(0, Others.Sum(pool => pool.Stock)));
         if (premium.Stock > use.Premium && (night.Nested || otherStock > use.Other))
@@ -49,12 +48,20 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
             Math.Clamp(otherStock - (night.Nested ? 0 : halfLot), 0, use.Other)
         );
         var table = new NightTable(MarketAt(premiumLeft, otherLeft));
-        var (values, reached) = (new Dictionary<double, double>(), 0.0);
-        foreach (var stop in daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, Horizon))).Distinct().Order())
+        var stops = daysLeft.Concat(LeadCurve.Leads.Select(lead => Math.Min(lead, Horizon))).Distinct().Order().ToList();
+        var spans = stops.Prepend(0).Zip(stops, During).ToList();
+        var (values, earlier) = (new Dictionary<double, double>(), spans.Aggregate((sum, span) => sum.Plus(span)));
+        foreach (var (stop, span) in stops.Zip(spans))
         {
-            StepBack(table, reached, stop);
+            var periods = PeriodsFor(span);
+            var chances = default(Flows).Plus(span, 1 / Math.Max(periods, 1));
+            for (var period = 0; period < periods; period++)
+            {
+                table.StepBack(chances, WindowAfter(earlier, premiumLeft, otherLeft, deviations));
+                earlier = earlier.Plus(chances, -1);
+            }
+
             values[stop] = Between(premiumLeft, row => Between(otherLeft, column => table.UpgradeValue(row, column)));
-            reached = stop;
         }
 
         return [.. daysLeft.Select(moment => values[moment])];
@@ -93,19 +100,32 @@ internal sealed class NightStep(NightOutlook night, ClassPool premium, ClassPool
         return gap > 0 ? night.Offers.Reach * (1 - night.Offers.ZeroShare) * (unseen + buyers.Demand(daysLeft)) : 0;
     }
 
-    private void StepBack(NightTable table, double from, double to)
+    private Flows During(double from, double to)
     {
-        double During(Func<double, double> total) => Math.Max(0, total(to) - total(from));
+        return new(Of(premium.Demand), Of(regular.Demand), Of(Clicks), Of(premium.Cancellations), Of(regular.Cancellations));
 
-        var (premiumSales, regularSales, clicks) = (During(premium.Demand), During(regular.Demand), During(Clicks));
-        var (premiumReturns, regularReturns) = (During(premium.Cancellations), During(regular.Cancellations));
-        var periods = Math.Ceiling(
-            Math.Max(premiumSales + regularSales + (clicks / 2), premiumReturns + regularReturns) / FullnessOfAPeriod
+        double Of(Func<double, double> total) => Math.Max(0, total(to) - total(from));
+    }
+
+    private double PeriodsFor(Flows span) =>
+        Math.Ceiling(
+            Math.Max(span.PremiumSales + span.RegularSales + (span.Clicks / 2), span.PremiumReturns + span.RegularReturns)
+                / FullnessOfAPeriod
         );
-        for (var period = 0; period < periods; period++)
-        {
-            table.StepBack(new PeriodChances(premiumSales / periods, regularSales / periods, clicks / periods));
-            table.StepBackCancellations(premiumReturns / periods, regularReturns / periods);
-        }
+
+    /// <summary>Where today's stock can be after these flows, whatever is offered: each end counts only the events that lead towards it.</summary>
+    private Window WindowAfter(Flows flows, double premiumLeft, double otherLeft, double deviations)
+    {
+        var (otherDown, otherUp) = night.Nested
+            ? (flows.RegularSales + flows.PremiumSales, flows.RegularReturns + flows.PremiumReturns)
+            : (flows.RegularSales, flows.RegularReturns + flows.Clicks);
+        return new(
+            (int)(premiumLeft - Utmost(flows.PremiumSales + flows.Clicks)),
+            (int)(premiumLeft + Utmost(flows.PremiumReturns)),
+            (int)(otherLeft - Utmost(otherDown)),
+            (int)(otherLeft + Utmost(otherUp))
+        );
+
+        double Utmost(double expected) => expected + (deviations * Math.Sqrt(Math.Max(expected, 0))) + 4;
     }
 }

@@ -36,25 +36,40 @@ internal sealed class NightTable(NightMarket market)
     public double UpgradeValue(int premiumLeft, int otherLeft) =>
         grid.Known(premiumLeft - 1, otherLeft + 1 - Shift) - grid.Known(premiumLeft, otherLeft);
 
+    /// <summary>Adds a period before those so far. States outside the window are left with stale values.</summary>
+    public void StepBack(Flows chances, Window window)
+    {
+        // Columns start where a vector does.
+        window = new(
+            Math.Max(window.LeastPremium, 0),
+            Math.Min(window.MostPremium, market.PremiumUnits),
+            1 + (Math.Max(window.LeastOther - 1, 0) & -Vector<float>.Count),
+            Math.Min(window.MostOther, market.OtherUnits)
+        );
+        StepWithoutPremium(chances);
+        StepSales(chances, window);
+        grid.Swap();
+        StepCancellations(chances, window);
+    }
+
     // With W' for the next period, h premium and l regular units left, gap g, and Δ = W'(h-1,l+1) - W':
     //   W = W' + λh·(W'(h-1,l) - W') + λl·(W'(h,l-1) - W') + [l ≤ M]·λc·max(Δ, (g + Δ)² / 4g)
     // A customer who finds no unit costs their loss instead. The small changes are summed first, so that W is rounded once.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StepBack(PeriodChances chances)
+    private void StepSales(Flows chances, Window window)
     {
-        StepWithoutPremium(chances);
-        var (premium, regular, click) = (Lanes(chances.Premium), Lanes(chances.Regular), Lanes(chances.Click));
+        var (premium, regular, click) = (Lanes(chances.PremiumSales), Lanes(chances.RegularSales), Lanes(chances.Clicks));
         var (gap, twoGaps, slope) = (Lanes(market.Gap), Lanes(2 * market.Gap), Lanes(0.25 / market.Gap));
-        var lostAtTheEdge = (float)((chances.Regular * market.RegularLoss) + (Shift * chances.Premium * market.PremiumLoss));
-        var (cells, shift, last) = (grid, Shift, market.OtherUnits);
-        var lastLinked = chances.Click > 0 ? Math.Min(market.TriggerLevel, last - 1) : int.MinValue / 2;
-        for (var premiumLeft = market.PremiumUnits; premiumLeft >= 1; premiumLeft--)
+        var lostAtTheEdge = (float)((chances.RegularSales * market.RegularLoss) + (Shift * chances.PremiumSales * market.PremiumLoss));
+        var (cells, shift, first, last) = (grid, Shift, window.LeastOther, window.MostOther);
+        var lastLinked = chances.Clicks > 0 ? Math.Min(market.TriggerLevel, market.OtherUnits - 1) : int.MinValue / 2;
+        for (var premiumLeft = Math.Max(window.LeastPremium, 1); premiumLeft <= window.MostPremium; premiumLeft++)
         {
             // Each reference is for column 0: the state itself, and where an upgrade leads.
             ref var row = ref cells.Known(premiumLeft);
             ref var upgraded = ref Unsafe.Subtract(ref row, cells.Stride + shift - 1);
             ref var result = ref cells.Fresh(premiumLeft);
-            nint column = 1;
+            nint column = first;
             nint linked = Math.Min(last, lastLinked + (shift * premiumLeft));
             for (; column <= linked; column += Vector<float>.Count)
             {
@@ -68,7 +83,7 @@ internal sealed class NightTable(NightMarket market)
             }
 
             // This also writes over any lanes that ran past the trigger level.
-            for (column = Math.Max(1, linked + 1); column <= last; column += Vector<float>.Count)
+            for (column = Math.Max(first, linked + 1); column <= last; column += Vector<float>.Count)
             {
                 var here = Load(ref row, column);
                 var change = premium * (Load(ref upgraded, column - 1) - here);
@@ -82,29 +97,27 @@ internal sealed class NightTable(NightMarket market)
             var upgrade = linked >= 0 ? (click * Gain(new(upgraded - row), gap, twoGaps, slope)).ToScalar() : 0;
             result = row + (upgrade - lostAtTheEdge + (shift == 1 ? 0 : premium.ToScalar() * (Unsafe.Subtract(ref upgraded, 1) - row)));
         }
-
-        grid.Swap();
     }
 
-    /// <summary>Adds a period in which a unit may come back. The refund is the same whatever is decided, so it is left out.</summary>
+    /// <summary>A unit may come back. The refund is the same whatever is decided, so it is left out.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void StepBackCancellations(double premiumChance, double regularChance)
+    private void StepCancellations(Flows chances, Window window)
     {
-        var (premium, regular) = (Lanes(premiumChance), Lanes(regularChance));
-        var (cells, shift, rows, last) = (grid, Shift, market.PremiumUnits, market.OtherUnits);
+        var (premium, regular) = (Lanes(chances.PremiumReturns), Lanes(chances.RegularReturns));
+        var (cells, shift, rows, columns) = (grid, Shift, market.PremiumUnits, market.OtherUnits);
 
         // A unit that would leave the table is ignored, by letting the last row and column be their own neighbours.
-        for (var premiumLeft = 0; premiumLeft <= rows; premiumLeft++)
+        for (var premiumLeft = window.LeastPremium; premiumLeft <= Math.Min(window.MostPremium + 1, rows); premiumLeft++)
         {
-            cells.Known(premiumLeft, last + 1) = cells.Known(premiumLeft, last);
+            cells.Known(premiumLeft, columns + 1) = cells.Known(premiumLeft, columns);
         }
 
-        for (var premiumLeft = 0; premiumLeft <= rows; premiumLeft++)
+        for (var premiumLeft = window.LeastPremium; premiumLeft <= window.MostPremium; premiumLeft++)
         {
             ref var row = ref cells.Known(premiumLeft);
             ref var returned = ref Unsafe.Add(ref row, premiumLeft < rows ? cells.Stride + shift : 0);
             row += (premium.ToScalar() * (returned - row)) + (regular.ToScalar() * (Unsafe.Add(ref row, 1) - row));
-            for (nint column = 1; column <= last; column += Vector<float>.Count)
+            for (nint column = window.LeastOther, last = window.MostOther; column <= last; column += Vector<float>.Count)
             {
                 var here = Load(ref row, column);
                 var change = premium * (Load(ref returned, column) - here);
@@ -123,12 +136,12 @@ internal sealed class NightTable(NightMarket market)
     private static Vector<float> Lanes(double value) => Vector.Create((float)value);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void StepWithoutPremium(PeriodChances chances)
+    private void StepWithoutPremium(Flows chances)
     {
-        var (regular, lost) = (Lanes(chances.Regular), Lanes(chances.Premium * market.PremiumLoss));
+        var (regular, lost) = (Lanes(chances.RegularSales), Lanes(chances.PremiumSales * market.PremiumLoss));
         ref var row = ref grid.Known(0);
         ref var result = ref grid.Fresh(0);
-        result = row - (lost.ToScalar() + (float)(chances.Regular * market.RegularLoss));
+        result = row - (lost.ToScalar() + (float)(chances.RegularSales * market.RegularLoss));
         for (nint column = 1, last = market.OtherUnits; column <= last; column += Vector<float>.Count)
         {
             var here = Load(ref row, column);

@@ -22,9 +22,6 @@ internal sealed record NightOutlook(IReadOnlyList<ClassOutlook> Classes, bool Ne
 /// </remarks>
 internal static class NightValuer
 {
-    /// <summary>States times periods for one level of demand, past which a step is solved in lots of k units, which cuts the work by k³.</summary>
-    private const double MostWork = 2e6;
-
     /// <summary>The spans of probability that stand for a quiet night up to a very busy one. The busy end decides, so it is finer.</summary>
     private static readonly double[] Strata = [0, 0.4, 0.75, 0.93, 1];
 
@@ -39,9 +36,9 @@ internal static class NightValuer
     /// knowing how busy the night will be, so it is solved for several levels of demand, and Δ is their weighted mean.
     /// </remarks>
     public static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft) =>
-        ValueStep(night, step, daysLeft, MostWork);
+        ValueStep(night, step, daysLeft, Shortcuts.Usual);
 
-    internal static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft, double mostWork)
+    internal static double[] ValueStep(NightOutlook night, int step, IReadOnlyList<double> daysLeft, Shortcuts shortcuts)
     {
         var (classes, horizon) = (night.Classes, daysLeft.Max());
         ClassOutlook[] above = night.Nested ? [.. classes.Take(step + 1)] : [classes[step]];
@@ -55,7 +52,7 @@ internal static class NightValuer
         var buyers = new ClassPool([.. classes.Skip(step + 1)], 0, horizon);
         var gap = classes[step].Forecast.Price - classes[step + 1].Forecast.Price;
 
-        var lot = new NightStep(night, premium, regular, buyers, gap).LotFor(mostWork);
+        var lot = new NightStep(night, premium, regular, buyers, gap).LotFor(shortcuts.MostWork);
         var values = new double[daysLeft.Count];
         var scenarios = Strata.Zip(Strata.Skip(1), (from, to) =>
             (
@@ -74,7 +71,7 @@ internal static class NightValuer
         {
             foreach (
                 var (index, value) in new NightStep(night, alike.Key.Premium, alike.Key.Regular, buyers with { Lot = lot }, gap)
-                    .Solve(daysLeft)
+                    .Solve(daysLeft, shortcuts.Deviations)
                     .Index()
             )
             {

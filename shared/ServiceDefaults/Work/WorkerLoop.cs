@@ -118,7 +118,7 @@ internal sealed partial class WorkerLoop(
 
     private TimeSpan PauseAfter(TimeSpan work)
     {
-        var (pause, longest) = kind.Pace == Pace.Leisurely ? (10 * work, Rest) : (3 * work, Doze);
+        var (pause, longest) = kind.Pace == Pace.Leisurely ? (10 * work, Rest) : (3 * work, Doze / 2);
         return pause < longest ? pause : longest;
     }
 
@@ -137,7 +137,7 @@ internal sealed partial class WorkerLoop(
 
     private async Task RestAsync(CancellationToken stopping)
     {
-        await (kind.Database is null ? Task.CompletedTask : PauseAsync(Doze, stopping));
+        await (kind.Database is null ? Task.CompletedTask : PauseAsync(kind.Pace == Pace.Prompt ? Doze : Rest / 2, stopping));
         await using var timer = new Timer(_ => Wake(), null, Rest, Timeout.InfiniteTimeSpan);
         await alarm.Reader.ReadAsync(stopping);
     }

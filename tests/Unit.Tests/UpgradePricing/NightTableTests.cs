@@ -1,4 +1,5 @@
 using CsCheck;
+using Headroom.Optimization.Forecasting;
 using Headroom.Optimization.LivePricing;
 using Headroom.Optimization.UpgradePricing;
 
@@ -56,6 +57,44 @@ public sealed class NightTableTests
             shareOfGap: 5e-3
         );
 
+    [Fact]
+    public void Skipping_stock_levels_out_of_reach_changes_no_value() =>
+        Gen.Select(
+                Gen.Select(Gen.Int[-3, 70], Gen.Double[0, 70], Gen.Double[0, 0.3]).Array[2],
+                Gen.Bool,
+                Gen.Double[0, 1],
+                Gen.Double[1, 30]
+            )
+            .ForAll(each =>
+            {
+                var (classes, nested, reach, days) = each;
+                var night = new NightOutlook([Class(classes[0], 260), Class(classes[1], 200)], nested, new OfferOutlook(reach, 7, 0.3));
+                double[] moments = [days, days - 0.5, days - 1];
+
+                var whole = NightValuer.ValueStep(night, 0, moments, Shortcuts.None);
+                var quick = NightValuer.ValueStep(night, 0, moments, Shortcuts.Usual with { MostWork = double.MaxValue });
+
+                Assert.All(whole.Zip(quick), pair => Assert.Equal(pair.First, pair.Second, 0.06));
+            });
+
+    private static ClassOutlook Class((int Free, double Demand, double CancelShare) drawn, double price)
+    {
+        return new(
+            100,
+            100 - drawn.Free,
+            new ClassForecast(
+                price,
+                Rising(drawn.Demand),
+                Rising(drawn.CancelShare),
+                Rising(2 * drawn.Demand),
+                Rising(2 * drawn.Demand),
+                Rising(40)
+            )
+        );
+
+        static LeadCurve Rising(double most) => new([.. LeadCurve.Leads.Take(10).Select(lead => most * Math.Sqrt(lead / 30.0))]);
+    }
+
     private static void AssertSame(UpgradeProblem problem, bool nested, (double Premium, double Regular) returns, double shareOfGap)
     {
         var (premium, regular, season) = (problem.Premium, problem.Regular, new Season(problem));
@@ -64,8 +103,11 @@ public sealed class NightTableTests
         );
         for (var period = season.Periods; period >= 1; period--)
         {
-            table.StepBack(season[period]);
-            table.StepBackCancellations(returns.Premium, returns.Regular);
+            var chances = season[period];
+            table.StepBack(
+                new(chances.Premium, chances.Regular, chances.Click, returns.Premium, returns.Regular),
+                new(0, premium.Capacity, 0, regular.Capacity)
+            );
         }
 
         var plain = PlainRecursion.Solve(problem, nested, returns);

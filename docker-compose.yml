@@ -93,8 +93,6 @@ services:
     hostname: rabbitmq
     restart: unless-stopped
     environment:
-      # A large airline's forecast is one message, and can pass the default of 16 MiB.
-      RABBITMQ_SERVER_ADDITIONAL_ERL_ARGS: -rabbit max_message_size 134217728
       RABBITMQ_DEFAULT_USER: headroom
       RABBITMQ_DEFAULT_PASS: ${RABBITMQ_PASSWORD:?}
     volumes: ["rabbitmq:/var/lib/rabbitmq"]

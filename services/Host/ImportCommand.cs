@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Host.Serving;
 using Headroom.ServiceDefaults;
@@ -40,6 +41,11 @@ internal static class ImportCommand
                 using var platform = new PlatformClient(address, key);
                 await using var bookings = line.GetRequiredValue(file).OpenRead();
                 var id = line.GetRequiredValue(property);
+                if (!Identifier.IsValid(id))
+                {
+                    throw new CommandException("--property must be the id of a property on the platform, and not a file.");
+                }
+
                 var held = await platform.UploadAsync(id, bookings, await layout.ReadAsync(line, cancellation), cancellation);
                 LayoutOptions.Report(held.Preview!.Survey, Console.Error);
                 var job = await platform.ApplyAsync(id, held, line.GetValue(dryRun), cancellation);

@@ -7,7 +7,11 @@ internal static class PlanCommand
 {
     public static Command Create()
     {
-        var model = new Argument<string>("model") { Description = "The model to solve." }.AcceptOnlyFromAmong([.. Planner.Models]);
+        var model = new Argument<string>("model")
+        {
+            HelpName = "model",
+            Description = $"One of {string.Join(", ", Planner.Models)}.",
+        }.AcceptOnlyFromAmong([.. Planner.Models]);
         var file = new Argument<string>("file") { Description = "A JSON input or an array of them; - reads standard input." };
         var command = new Command("plan", "Solve a model: JSON in, JSON out. Needs no database.") { model, file };
         command.SetAction(

@@ -24,6 +24,9 @@ public sealed record BookingDetails
     /// <summary>Per night, or per passenger and leg, in the property's currency.</summary>
     public required decimal Rate { get; init; }
 
+    /// <summary>Only checked, so that a rate in another currency is refused.</summary>
+    public string? Currency { get; init; }
+
     public BookingStatus Status { get; init; }
 
     public int Guests { get; init; } = 1;
@@ -88,6 +91,11 @@ public sealed record BookingDetails
         errors.Require(Departure >= Arrival, "departure", "cannot be before the arrival.");
         errors.Require(Departure.DayNumber - Arrival.DayNumber <= MaxNights, "departure", $"a stay has at most {MaxNights} nights.");
         errors.RequireBetween(Rate, 0, PropertySetup.MaxAmount, "rate");
+        errors.Require(
+            Currency?.Equals(property.Currency, StringComparison.OrdinalIgnoreCase) ?? true,
+            "currency",
+            $"must be the property's currency, {property.Currency}."
+        );
         errors.RequireBetween(Guests, property.IsAirline ? 1 : 0, 1_000, "guests");
         errors.RequireText(Segment, 100, "segment");
         errors.RequireText(RateCode, 100, "rateCode");

@@ -9,7 +9,7 @@ public sealed record BookingReport(string Id, BookingDetails Booking);
 public static class Reservations
 {
     public static IEnumerable<BookingReport> Split(string id, IReadOnlyList<BookingDetails> rooms) =>
-        rooms.Select((room, index) => Room(id, IdOf(id, index), room));
+        rooms.Select((room, index) => Room(id, IdOf(id, index), room, isFirst: index == 0));
 
     /// <summary>
     /// Messages do not name their rooms. So a room that is as it was keeps its id, and with it its upgrade, wherever it now
@@ -43,28 +43,25 @@ public static class Reservations
         }
 
         var unused = new Queue<string>(Enumerable.Range(0, rooms.Count).Select(index => IdOf(id, index)).Except(ids.OfType<string>()));
+        var given = Array.ConvertAll(ids, own => own ?? unused.Dequeue());
+        var first = given.Min(StringComparer.Ordinal);
         return
         [
-            .. rooms.Zip(ids, (room, own) => Room(id, own ?? unused.Dequeue(), room with { Guest = head.Guest })),
+            .. rooms.Zip(given, (room, own) => Room(id, own, room with { Guest = head.Guest }, own == first)),
             .. free.Select(room => room with { Booking = room.Booking with { Version = head.Version, Status = BookingStatus.Cancelled } }),
         ];
     }
 
     private static string IdOf(string id, int index) => index == 0 ? id : string.Create(CultureInfo.InvariantCulture, $"{id}:{index + 1}");
 
-    /// <summary>Only the first room carries the guest's address, so that they are written to once.</summary>
-    private static BookingReport Room(string reservationId, string id, BookingDetails room) =>
+    /// <summary>Only the first room that stands carries the guest's address, so that they are written to once.</summary>
+    private static BookingReport Room(string reservationId, string id, BookingDetails room, bool isFirst) =>
         new(
             id,
-            id == reservationId
-                ? room with
-                {
-                    PartOf = null,
-                }
-                : room with
-                {
-                    PartOf = reservationId,
-                    Guest = room.Guest is null ? null : room.Guest with { Email = null, Phone = null },
-                }
+            room with
+            {
+                PartOf = id == reservationId ? null : reservationId,
+                Guest = isFirst || room.Guest is null ? room.Guest : room.Guest with { Email = null, Phone = null },
+            }
         );
 }

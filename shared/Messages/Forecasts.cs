@@ -1,6 +1,6 @@
 namespace Headroom.Messages;
 
-/// <summary>From Demand: the forecast of every night that an offer can reach.</summary>
+/// <summary>From Demand: the forecast of every night that an offer can reach. A long one comes in parts of one version.</summary>
 public sealed record ForecastChanged(string PropertyId, long Version, IReadOnlyList<NightForecast> Nights) : IMessage;
 
 public sealed record NightForecast(DateOnly Date, IReadOnlyList<ClassExpectation> Classes) : OfASlot

@@ -234,6 +234,11 @@ public sealed class ContractTests(Postgres postgres, EmbeddedPlatform platform) 
         await admin.ShowsAsync("Contracts");
         await admin.PressAsync("Make the contract");
         await admin.SaysAsync("the buyer pays €12.97 a day");
+        var contract = admin.Page.Url;
+        await admin.OpenAsync(contract[..contract.LastIndexOf('/')]);
+        await admin.PressAsync("Make the contract");
+        await admin.SaysAsync("already has a contract from this offer");
+        await admin.OpenAsync(contract);
         await hotel.WaitAsync(TimeSpan.FromDays(14));
         await admin.UnfoldAsync("Record or change");
         await admin

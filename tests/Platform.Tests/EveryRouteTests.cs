@@ -1,5 +1,6 @@
 using System.Net;
 using System.Net.Http.Json;
+using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using Headroom.Host.Client;
 using Headroom.Platform.Tests.Support;
@@ -131,6 +132,22 @@ public sealed class EveryRouteTests(EmbeddedPlatform platform) : IClassFixture<E
                 .Where(reply => reply.StatusCode is not (HttpStatusCode.NotFound or HttpStatusCode.BadRequest))
                 .Select(reply => reply.RequestMessage!.RequestUri)
         );
+    }
+
+    [Fact]
+    public async Task A_form_for_something_new_that_is_sent_twice_makes_one()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await using var admin = await Browser.SignedInAsync(platform.Api, hotel.Setup.Id);
+        for (var time = 0; time < 2; time++)
+        {
+            await admin.OpenAsync($"{platform.Visitor.BaseAddress}p/{hotel.Setup.Id}/campaigns");
+            await admin.FollowAsync("New campaign");
+            await admin.Page.Locator("main form button[name=start]").First.ClickAsync();
+            await admin.SaysAsync(time == 0 ? "The campaign is" : "the first time worked", within: "body");
+        }
+
+        Assert.Single(await platform.Api.ListAsync<JsonNode>($"{hotel.Path}/campaigns"));
     }
 
     private static Task AssertAllAsync(IEnumerable<Route> routes, HttpStatusCode status, params HttpClient[] callers) =>

@@ -10,6 +10,17 @@ namespace Headroom.Platform.Tests;
 public sealed class IntakeTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
 {
     [Fact]
+    public async Task A_cancellation_that_would_change_nothing_and_a_rate_in_another_currency_are_refused()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await hotel.BookAsync("a", booking => booking with { Currency = "eur" });
+
+        await Refused.SayingAsync("so the booking stands", platform.Api.DeleteAsync($"{hotel.Path}/bookings/a?version=1"));
+        await Refused.SayingAsync("currency, EUR", hotel.BookAsync("b", booking => booking with { Currency = "USD" }));
+        Assert.Equal([29, 29, 30], await hotel.AvailableAsync("STD"));
+    }
+
+    [Fact]
     public async Task A_batch_records_its_good_bookings_names_the_bad_and_goes_by_version()
     {
         var hotel = await Hotel.OpenAsync(platform.Api);

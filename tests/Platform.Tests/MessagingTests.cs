@@ -108,6 +108,20 @@ public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres)
     }
 
     [Fact]
+    public async Task The_parts_of_a_forecast_add_up_and_replace_the_one_before_in_any_order()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        foreach (var (version, day) in new[] { (1, 1), (2, 2), (1, 3), (2, 4) })
+        {
+            await DeliverAsync(new ForecastChanged(hotel.Setup.Id!, version, [new(new(2027, 4, day), [])]), "policy", Guid.NewGuid());
+        }
+
+        await hotel.SettleAsync();
+        var forecast = $"FROM policy.nights WHERE property_id = '{hotel.Setup.Id}' AND forecast IS NOT NULL";
+        Assert.Equal("02 04", await platform.SqlAsync($"SELECT string_agg(to_char(date, 'DD'), ' ' ORDER BY date) {forecast}"));
+    }
+
+    [Fact]
     public async Task A_broker_at_an_amqps_address_is_spoken_to_in_TLS_on_any_port_and_must_have_a_trusted_certificate()
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);

@@ -89,6 +89,18 @@ public sealed class OpenTravelTests(EmbeddedPlatform platform) : IClassFixture<E
     }
 
     [Fact]
+    public async Task A_change_that_names_no_guest_and_drops_the_first_room_leaves_the_guest_within_reach()
+    {
+        var hotel = await Hotel.OpenAsync(platform.Api);
+        await SendAsync(hotel, Notification(Reservation("Commit", hour: 1, Room("STE"), Room("STD"))));
+        await SendAsync(hotel, Notification(Reservation("Modify", hour: 2, Room("STD")).Replace("ResGuests", "Unused")));
+        await hotel.RunCampaignAsync();
+
+        var mail = Assert.Single(await hotel.MailAsync());
+        Assert.Equal(("R1:2", "ana@guest.example"), (mail.BookingId, mail.To));
+    }
+
+    [Fact]
     public async Task A_change_and_a_cancellation_may_come_as_messages_of_their_own()
     {
         var hotel = await Hotel.OpenAsync(platform.Api);

@@ -12,19 +12,20 @@ internal sealed class ContractsModel : PropertyPage
 
     public void OnGet() => Form.StartsOn = Today;
 
-    /// <param name="made">How many contracts there were when the form was shown, so that sending it twice makes no second one.</param>
-    public async Task<IActionResult> OnPostAsync(int made)
+    public async Task<IActionResult> OnPostAsync()
     {
-        if (made != Contracts.Count)
-        {
-            return Done(
-                "A contract was made since you opened the form. Look whether it is yours before you make another.",
-                $"{Request.Path}"
-            );
-        }
         var acceptance = Form.ToAcceptance(version: 1, Form.EndsOn);
         var buyer = Form.Buyer
             ?? Offers.Find(each => each.Id == acceptance.Offer)?.Options.FirstOrDefault(each => each.Id == acceptance.Option)?.For;
+        if (
+            Contracts.Exists(each =>
+                each.Buyer == buyer && each.State != ContractState.Ended && each.Versions[^1].Offer == acceptance.Offer
+            )
+        )
+        {
+            AddErrors([new("Buyer", "already has a contract from this offer. Change that one, or end it first.")]);
+        }
+
         var id = Words.NewId(buyer ?? "", "contract", Contracts.Select(each => each.Id));
         return await TryAsync(() => Api.PutAsync($"{P}/contracts/{id}", acceptance, Aborted))
             ? Done("The contract is made.", $"{Request.Path}/{id}")

@@ -26,8 +26,7 @@ internal sealed class SettingsModel : PropertyPage
     public async Task<IActionResult> OnPostAsync(bool start)
     {
         AddErrors(Form.Validate());
-        var id = Stored.Id
-            ?? Words.NewId(Form.Name ?? "", "campaign", (await ListAsync<CampaignSettings>("/campaigns")).Select(each => each.Id));
+        var id = Stored.Id ?? NewId(Form.Name, "campaign", await ListAsync<CampaignSettings>("/campaigns"), each => (each.Id, each.Name));
         var settings = Form.ApplyTo(Stored, Property) with { State = start ? CampaignState.Running : Stored.State };
         return await TryAsync(() => Api.PutAsync($"{P}/campaigns/{id}", settings, Aborted), CampaignForm.FieldOf)
             ? Done(start ? "The campaign is running." : "The campaign is saved.", $"{Home}/campaigns/{id}")

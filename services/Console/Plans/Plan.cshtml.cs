@@ -83,7 +83,7 @@ internal sealed class PlanModel : PropertyPage
 
     public async Task<IActionResult> OnPostPoolAsync()
     {
-        var id = Words.NewId(Form.Name ?? "", "pool", (await ListAsync<PoolView>("/pools")).Select(each => each.Id));
+        var id = NewId(Form.Name, "pool", await ListAsync<PoolView>("/pools"), each => (each.Id, each.Setup.Name));
         return
             Job is not null
             && await TryAsync(() =>
@@ -95,7 +95,7 @@ internal sealed class PlanModel : PropertyPage
 
     public async Task<IActionResult> OnPostOfferAsync()
     {
-        var id = Words.NewId(Form.Name ?? "", "offer", (await ListAsync<ContractOfferView>("/contract-offers")).Select(each => each.Id));
+        var id = NewId(Form.Name, "offer", await ListAsync<ContractOfferView>("/contract-offers"), each => (each.Id, each.Name));
         var offer = new ContractOffer(Form.Name, Job?.Input, null, Form.PeriodDays, new(Form.Late, Form.Short, Form.ShortAfterDays));
         return await TryAsync(() => Api.PutAsync($"{P}/contract-offers/{id}", offer, Aborted), field => field.Split('.')[^1])
             ? Done("The offer stands. Record it here when a buyer accepts.", $"{Home}/money/contracts")

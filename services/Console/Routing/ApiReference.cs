@@ -14,6 +14,7 @@ internal static class ApiReference
                     + "img-src 'self' data:; connect-src 'self'; frame-ancestors 'none'";
                 options
                     .WithTitle("Headroom API")
+                    .AddServer($"{context.Request.Scheme}://{context.Request.Host}")
                     .WithNonce(nonce)
                     .WithFavicon("data:,")
                     .DisableDefaultFonts()

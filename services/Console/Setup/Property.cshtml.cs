@@ -31,7 +31,7 @@ internal sealed class PropertyModel : PropertyPage
         if (!onlyRearranges)
         {
             AddErrors(Form.Gaps());
-            var id = IsNew ? Words.NewId(Form.Name ?? "", Json.Name(Kind), Properties.Select(each => each.Id)) : Property.Id!;
+            var id = IsNew ? NewId(Form.Name, Json.Name(Kind), Properties, each => (each.Id, each.Name)) : Property.Id!;
             if (await TryAsync(() => Api.PutAsync(ApiClient.PropertyPath(id), Form.ToSetup(IsNew ? null : Property), Aborted)))
             {
                 return Done($"{Form.Name} is saved.", $"/p/{id}/setup");

@@ -100,6 +100,18 @@ internal abstract class ConsolePage : PageModel
         }
     }
 
+    /// <summary>An id for something new. A name that is in use is refused, so that a form that is sent twice makes one thing.</summary>
+    protected string NewId<T>(string? name, string fallback, IEnumerable<T> existing, Func<T, (string? Id, string? Name)> read)
+    {
+        var others = existing.Select(read).ToList();
+        if (others.Any(each => string.Equals(each.Name?.Trim(), name?.Trim(), StringComparison.OrdinalIgnoreCase)))
+        {
+            AddErrors([new("Name", "is in use. If you sent this form twice, the first time worked. Otherwise choose another.")]);
+        }
+
+        return Words.NewId(name ?? "", fallback, others.Select(each => each.Id));
+    }
+
     protected void AddErrors(IEnumerable<FieldError> errors)
     {
         foreach (var (name, reason) in errors)

@@ -87,6 +87,7 @@ internal sealed class Booking
         var heardOf = today < report.Arrival ? today : report.Arrival;
         return report with
         {
+            Currency = null,
             Guest = (Erased ? null : report.Guest) ?? new Guest(),
             BookedOn = report.BookedOn ?? (Revision > 0 ? BookedOn : heardOf),
             CancelledOn = report.Status.TakesStock() ? null : report.CancelledOn ?? CancelledOn ?? heardOf,

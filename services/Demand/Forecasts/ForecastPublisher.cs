@@ -13,6 +13,9 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
     /// <summary>A new property's first bookings each move its prices; a long history hardly notices a hundred.</summary>
     private const double ChangesWorthAForecast = 0.02;
 
+    /// <summary>About a megabyte. A large airline's whole forecast is more than a broker takes.</summary>
+    private const int NightsPerMessage = 400;
+
     public async Task HandleAsync(OfferTermsChanged message, CancellationToken cancellation)
     {
         var schedule = (await db.Properties.SingleAsync(each => each.Id == message.PropertyId, cancellation)).Forecast;
@@ -43,7 +46,12 @@ internal sealed class ForecastPublisher(DemandDb db, PropertyForecasts forecasts
             (schedule.ValidFrom, schedule.ValidUntil) = (seen.Calendar.StartOf(today), seen.Calendar.StartOf(today.AddDays(1)));
             schedule.DueAtChanges = seen.Forecast.Changes + 1 + (long)(bookingsUsed * ChangesWorthAForecast);
             schedule.EditsSeen = seen.Forecast.Edits;
-            db.Publish(new ForecastChanged(propertyId, ++schedule.Version, nights));
+            schedule.Version++;
+            foreach (var part in nights.Chunk(NightsPerMessage).DefaultIfEmpty([]))
+            {
+                db.Publish(new ForecastChanged(propertyId, schedule.Version, part));
+            }
+
             await db.CommitAsync(cancellation);
         }
 

@@ -61,7 +61,11 @@ internal sealed class Import
             Failure,
             Outdated == 0
                 ? Notes
-                : [.. Notes, $"{Outdated:N0} rows changed nothing, because their bookings are stored with a higher version."],
+                :
+                [
+                    .. Notes,
+                    $"{Outdated:N0} of the rows changed nothing: their bookings are stored with a higher version. A row with none has 0.",
+                ],
             State == JobState.Held ? Preview : null
         );
 }

@@ -63,8 +63,9 @@ internal static class IntakeEndpoints
                         : Problems.Invalid("id", Identifier.Rule);
                 }
 
-                return await recorder.CancelAsync(property, bookingId, version, cancellation) is { Outdated: > 0 }
-                    ? Problems.Conflict("version: is below that of the booking's last report, so the booking stands.")
+                var rooms = (await recorder.CancelAsync(property, bookingId, version, cancellation)).Bookings.Values;
+                return rooms.Any(room => room.Status != BookingStatus.Cancelled)
+                    ? Problems.Conflict("version: is not above that of the booking's last report, so the booking stands.")
                     : TypedResults.NoContent();
             },
             cancellation

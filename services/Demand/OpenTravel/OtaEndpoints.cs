@@ -106,7 +106,11 @@ internal static class OtaEndpoints
             stored is null ? 1
             : stored.Status == BookingStatus.Cancelled ? 0
             : stored.Version + 1;
-        var rooms = reservation.Rooms(property.Setup, (stored is null ? reservation.FirstVersion : reservation.Version) ?? next);
+        var rooms = reservation.Rooms(
+            property.Setup,
+            (stored is null ? reservation.FirstVersion : reservation.Version) ?? next,
+            stored?.Guest
+        );
         await (reservation.Errors.Count == 0 ? recorder.RecordReservationsAsync(property, rooms, cancellation) : Task.CompletedTask);
     }
 }

@@ -7,7 +7,8 @@ internal static class OtaGuest
     private static readonly string[] CustomerPath = ["Profiles", "ProfileInfo", "Profile", "Customer"];
 
     /// <summary>The primary guest, or the booker where only they have an address.</summary>
-    public static Guest Of(XElement reservation)
+    /// <returns>Null if it names nobody.</returns>
+    public static Guest? Of(XElement reservation)
     {
         var primary = reservation
             .Find("ResGuests", "ResGuest")
@@ -16,6 +17,11 @@ internal static class OtaGuest
             .First(CustomerPath);
         var booker = reservation.First("ResGlobalInfo").First(CustomerPath);
         var customer = primary.First("Email").Text() is null && booker.First("Email").Text() is not null ? booker : primary ?? booker;
+        if (customer is null)
+        {
+            return null;
+        }
+
         var name = $"{customer.First("PersonName", "GivenName").Text()} {customer.First("PersonName", "Surname").Text()}".Trim();
         var email = customer.First("Email");
 
@@ -24,8 +30,8 @@ internal static class OtaGuest
             EmailAddress.IsValid(email.Text()) ? email.Text() : null,
             name is "" ? null : name,
             customer.Attr("Language"),
-            customer?.Find("Telephone").FirstOrDefault(phone => phone.Attr("PhoneTechType") == "5").Attr("PhoneNumber"),
-            Consent(customer?.Parent, email),
+            customer.Find("Telephone").FirstOrDefault(phone => phone.Attr("PhoneTechType") == "5").Attr("PhoneNumber"),
+            Consent(customer.Parent, email),
             customer.First("CustLoyalty").Attr("LoyalLevel")
         );
     }

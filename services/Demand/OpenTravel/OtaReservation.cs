@@ -59,9 +59,14 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
             ? new[] { Version, Moment(element.Attr("CreateDateTime"))?.ToUnixTimeMilliseconds() }.Min()
             : Version;
 
-    public List<BookingReport> Rooms(PropertySetup property, long version)
+    /// <param name="known">The guest so far, who stays if a change names nobody.</param>
+    public List<BookingReport> Rooms(PropertySetup property, long version, Guest? known)
     {
-        var rooms = element.Find("RoomStays", "RoomStay").SelectMany(stay => Rooms(stay, property, version)).Take(MaxRooms + 1).ToList();
+        var rooms = element
+            .Find("RoomStays", "RoomStay")
+            .SelectMany(stay => Rooms(stay, property, version, OtaGuest.Of(element) ?? known))
+            .Take(MaxRooms + 1)
+            .ToList();
         Errors.Require(rooms.Count is > 0 and <= MaxRooms, "RoomStays", $"must hold from 1 to {MaxRooms} rooms.");
         Errors.Require(
             Action == OtaAction.Book || Changes.Contains(status),
@@ -89,7 +94,7 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
     private static int? Whole(string? text) =>
         int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out var number) ? number : null;
 
-    private IEnumerable<BookingDetails> Rooms(XElement stay, PropertySetup property, long version)
+    private IEnumerable<BookingDetails> Rooms(XElement stay, PropertySetup property, long version, Guest? guest)
     {
         var (span, type, rate) = (
             stay.First("TimeSpan") ?? element.First("ResGlobalInfo", "TimeSpan"),
@@ -142,7 +147,7 @@ internal sealed class OtaReservation(XElement element, string? messageStatus, st
                         .First("Source", "BookingChannel", "CompanyName")
                         .Text(),
                 Group = type.Attr("InvBlockCode") ?? rate.Attr("InvBlockCode"),
-                Guest = OtaGuest.Of(element),
+                Guest = guest,
                 BookedOn = Date(element.Attr("CreateDateTime")),
             },
             units

@@ -113,6 +113,9 @@ internal static class BackupCommands
                     binaries ?? PrivatePostgres.FindBinaries()
                 );
                 Console.WriteLine(await act(database, line.GetRequiredValue(file).FullName, cancellation));
+                Console.WriteLine(
+                    $"The database is that of {(settings.Database() is null ? Path.GetFullPath(path) : "HEADROOM_DATABASE")}."
+                );
             }
         );
         return command;

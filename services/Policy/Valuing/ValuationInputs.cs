@@ -40,13 +40,18 @@ internal sealed class ValuationInputs(PolicyDb db)
     public async Task HandleAsync(ForecastChanged message, CancellationToken cancellation)
     {
         var property = await PropertyAsync(message, cancellation);
-        if (message.Version <= property.ForecastVersion)
+        if (message.Version < property.ForecastVersion)
         {
             return;
         }
 
-        property.ForecastVersion = message.Version;
-        await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
+        // Whichever part comes first ends the forecast before it.
+        if (message.Version > property.ForecastVersion)
+        {
+            property.ForecastVersion = message.Version;
+            await InWindow(message).ExecuteUpdateAsync(set => set.SetProperty(night => night.Forecast, (NightForecast?)null), cancellation);
+        }
+
         var nights = await db.Nights.TrackAsync(message.PropertyId, message.Nights, cancellation);
         foreach (var (night, forecast) in nights.Zip(message.Nights))
         {

@@ -61,7 +61,7 @@ internal static class Liquid
     {
         try
         {
-            return string.IsNullOrWhiteSpace(Render(source, fields)) ? "comes out empty." : null;
+            return string.IsNullOrWhiteSpace(Render(source, fields)) ? "comes out empty, at least for a guest with no name." : null;
         }
         catch (Exception error) when (error is FluidException or ArgumentException or OverflowException)
         {

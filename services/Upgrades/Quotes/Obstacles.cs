@@ -13,8 +13,7 @@ internal static class Obstacles
                 ({ List: PurchaserList.Premium }, _) => "The booking is in the best class, or was already upgraded.",
                 ({ Trip.Length: 0 or > StayPricer.MaxNights }, _) => $"Only stays of 1 to {StayPricer.MaxNights} nights are upgraded.",
                 ({ Trip.Units: > StayPricer.MaxParty }, _) => $"Only parties of up to {StayPricer.MaxParty} are upgraded.",
-                ({ Legs: not null }, _) when sheet.ItineraryOf(purchaser).IsClosed =>
-                    "A flight is past its cut-off, cancelled, or not scheduled.",
+                ({ Legs: not null }, _) when sheet.ItineraryOf(purchaser).IsClosed => WhyClosed(sheet.ItineraryOf(purchaser)),
                 (_, null) when sheet.WatcherFor(purchaser) is not null => "The campaign only watches.",
                 (_, null) when sheet.CampaignOn(purchaser.Arrival) is not null => "The campaign leaves this booking out.",
                 (_, null) => "No running campaign covers this arrival date today.",
@@ -27,4 +26,9 @@ internal static class Obstacles
                 _ => "The better rooms are worth more than any fee that could be asked for them.",
             }
         );
+
+    private static string WhyClosed(Itinerary journey) =>
+        journey.Flights.FirstOrDefault(each => each.Schedule?.Cancelled != false) is ({ } leg, var schedule)
+            ? $"Flight {leg.Flight} on {leg.Date:O} is {(schedule is null ? "not scheduled" : "cancelled")}."
+            : "The first flight is past its cut-off.";
 }

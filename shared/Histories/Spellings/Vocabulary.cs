@@ -10,6 +10,8 @@ internal sealed partial class Vocabulary(PropertySetup property, FileLayout layo
 {
     public const int MaxRooms = 99;
 
+    private const int MostPartsOfAName = 4;
+
     private static readonly (BookingStatus Status, string[] Words)[] UsualStatuses =
     [
         (BookingStatus.Confirmed, ["ok", "con", "reserved", "booked", "due in", "optional", "not confirmed", "confirmation pending"]),
@@ -40,21 +42,40 @@ internal sealed partial class Vocabulary(PropertySetup property, FileLayout layo
     public BookingStatus? Status(string word) => statuses.TryGetValue(Fields.Loosely(word), out var status) ? status : null;
 
     /// <returns>One for each room in a cell such as "2 x Double, Suite". The code is null for a name that is not known.</returns>
-    public IReadOnlyList<(string Name, string? Code)> Rooms(string cell) =>
-        Class(cell) is { } code
-            ? [(cell, code)]
-            :
-            [
-                .. from part in cell.Split([',', ';', '+', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
-                    .DefaultIfEmpty("")
-                let counted = Class(part) is null ? Counted().Match(part) : Match.Empty
-                let name = counted.Success ? counted.Groups["name"].Value : part
-                from room in Enumerable.Repeat(
-                    (name, Class(name)),
-                    counted.Success ? int.Parse(counted.Groups["count"].Value, CultureInfo.InvariantCulture) : 1
-                )
-                select room,
-            ];
+    public IReadOnlyList<(string Name, string? Code)> Rooms(string cell)
+    {
+        if (Class(cell) is { } code)
+        {
+            return [(cell, code)];
+        }
+
+        var rooms = new List<(string, string?)>();
+        var parts = cell.Split([',', ';', '+', '\n'], StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries)
+            .DefaultIfEmpty("")
+            .ToArray();
+        for (int first = 0, length; first < parts.Length; first += length)
+        {
+            // A name may hold commas itself, so the longest run of parts that is known counts as one.
+            length = Math.Min(MostPartsOfAName, parts.Length - first);
+            while (length > 1 && Class(Count(parts[first..(first + length)]).Name) is null)
+            {
+                length--;
+            }
+
+            var (name, count) = Count(parts[first..(first + length)]);
+            rooms.AddRange(Enumerable.Repeat((name, Class(name)), count));
+        }
+
+        return rooms;
+    }
+
+    private (string Name, int Count) Count(string[] parts)
+    {
+        var text = string.Join(", ", parts);
+        return Class(text) is null && Counted().Match(text) is { Success: true } counted
+            ? (counted.Groups["name"].Value, int.Parse(counted.Groups["count"].Value, CultureInfo.InvariantCulture))
+            : (text, 1);
+    }
 
     private static Dictionary<string, T> Index<T>(IEnumerable<(string Word, T Meaning)> words) =>
         words.Select(each => (Key: Fields.Loosely(each.Word), each.Meaning)).DistinctBy(each => each.Key).ToDictionary();

@@ -25,7 +25,11 @@ public static class ApiDefaults
         });
         builder.Services.ConfigureHttpJsonOptions(options => Json.Configure(options.SerializerOptions));
         builder.Services.Configure<RouteHandlerOptions>(options => options.ThrowOnBadRequest = true);
-        builder.Services.AddProblemDetails().AddExceptionHandler<BadRequests>().AddExceptionHandler<DatabaseOutages>().AddCallers();
+        builder
+            .Services.AddProblemDetails(options => options.CustomizeProblemDetails = ExplainBareStatus)
+            .AddExceptionHandler<BadRequests>()
+            .AddExceptionHandler<DatabaseOutages>()
+            .AddCallers();
         builder.Services.AddOpenApi(ApiDocument.Configure);
     }
 
@@ -52,6 +56,16 @@ public static class ApiDefaults
         );
         app.MapOpenApi().AllowAnonymous();
     }
+
+    private static void ExplainBareStatus(ProblemDetailsContext context) =>
+        context.ProblemDetails.Detail ??= context.ProblemDetails.Status switch
+        {
+            StatusCodes.Status404NotFound when context.HttpContext.Request.Path.StartsWithSegments("/v1/sandbox") =>
+                "There is no such route. Those of the sandbox need 'headroom serve --sandbox'.",
+            StatusCodes.Status404NotFound => "There is no such route. /reference lists them.",
+            StatusCodes.Status415UnsupportedMediaType => "Send the body with 'Content-Type: application/json'.",
+            _ => null,
+        };
 
     /// <summary>Answers a body or a parameter that cannot be bound in the same form as one that fails validation.</summary>
     private sealed class BadRequests : IExceptionHandler

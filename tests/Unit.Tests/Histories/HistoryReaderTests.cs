@@ -29,6 +29,18 @@ public sealed class HistoryReaderTests
         ];
 
     [Fact]
+    public void A_class_name_that_holds_a_comma_is_one_room_among_several()
+    {
+        var layout = new FileLayout
+        {
+            Classes = new Dictionary<string, string> { ["Double"] = "STD", ["Double, sea view"] = "STE" },
+        };
+        const string File = "booking_id,arrival,departure,rate,class\nA,2027-03-05,2027-03-07,100,\"2 x Double, sea view, Double\"";
+
+        Assert.Equal(["STD", "STE", "STE"], Files.Open(File, layout).Rows().Cast<BookingRow>().Select(row => row.Booking.Class).Order());
+    }
+
+    [Fact]
     public void What_is_written_reads_back_the_same()
     {
         var history = MadeUpHotel.History(new DateOnly(2027, 3, 1), new DateOnly(2027, 3, 9), seed: 3);

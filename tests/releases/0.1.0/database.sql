@@ -1339,27 +1339,27 @@ CREATE TABLE upgrades.suppressions (
 -- Data for Name: api_keys; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.api_keys VALUES ('768daf31-735c-40db-a1de-a5ee7860a05b', '967a4d7ac36409aa5c0b4ef5cf47679210b7fc8ea3f78c4df9368002af6c5726', '{Bookings}', '{hotel}', '2026-12-20 03:40:43.623373+00');
+INSERT INTO console.api_keys VALUES ('43931c08-e5e5-40d7-8821-edd5228f11fa', '59ce6724e207c5437d5b02c38ae9c23c32be53bdedd9805f94b0648bc0345b17', '{Bookings}', '{hotel}', '2026-12-20 04:36:04.426899+00');
 
 
 --
 -- Data for Name: audit; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.audit VALUES (1, '2026-12-20 03:40:39.339052+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
-INSERT INTO console.audit VALUES (2, '2026-12-20 03:40:39.438595+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
-INSERT INTO console.audit VALUES (3, '2026-12-20 03:40:40.65041+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
-INSERT INTO console.audit VALUES (4, '2026-12-20 03:40:41.753708+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
-INSERT INTO console.audit VALUES (5, '2026-12-20 03:40:42.336149+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a29189-9174-7948-b5c6-8b458605a1b0/refunds/1', 'hotel');
-INSERT INTO console.audit VALUES (6, '2026-12-20 03:40:42.425546+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
-INSERT INTO console.audit VALUES (7, '2026-12-20 03:40:42.540829+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
-INSERT INTO console.audit VALUES (8, '2026-12-20 03:40:42.647087+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
-INSERT INTO console.audit VALUES (9, '2026-12-20 03:40:42.748155+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
-INSERT INTO console.audit VALUES (10, '2026-12-20 03:40:42.890505+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
-INSERT INTO console.audit VALUES (11, '2026-12-20 03:40:42.92953+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
-INSERT INTO console.audit VALUES (12, '2026-12-20 03:40:43.24516+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
-INSERT INTO console.audit VALUES (13, '2026-12-20 03:40:43.595829+00', 'books@staff.example', 'Set a password', '', NULL);
-INSERT INTO console.audit VALUES (14, '2026-12-20 03:40:43.626789+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/768daf31-735c-40db-a1de-a5ee7860a05b', NULL);
+INSERT INTO console.audit VALUES (1, '2026-12-20 04:35:56.347032+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/hotel', 'hotel');
+INSERT INTO console.audit VALUES (2, '2026-12-20 04:35:56.667353+00', 'key:HEADROOM_API_KEY', 'Saved a webhook', '/v1/properties/hotel/webhooks/office', 'hotel');
+INSERT INTO console.audit VALUES (3, '2026-12-20 04:35:58.894442+00', 'key:HEADROOM_API_KEY', 'Saved a campaign', '/v1/properties/hotel/campaigns/main', 'hotel');
+INSERT INTO console.audit VALUES (4, '2026-12-20 04:36:01.47521+00', 'key:HEADROOM_API_KEY', 'Sold an upgrade', '/v1/properties/hotel/bookings/sold/upgrades', 'hotel');
+INSERT INTO console.audit VALUES (5, '2026-12-20 04:36:02.250306+00', 'key:HEADROOM_API_KEY', 'Refunded an upgrade', '/v1/properties/hotel/upgrades/01a291bc-3902-70f7-880e-f1ede8790c32/refunds/1', 'hotel');
+INSERT INTO console.audit VALUES (6, '2026-12-20 04:36:02.371853+00', 'key:HEADROOM_API_KEY', 'Saved a contract offer', '/v1/properties/hotel/contract-offers/linen', 'hotel');
+INSERT INTO console.audit VALUES (7, '2026-12-20 04:36:02.577782+00', 'key:HEADROOM_API_KEY', 'Accepted contract terms', '/v1/properties/hotel/contracts/inn', 'hotel');
+INSERT INTO console.audit VALUES (8, '2026-12-20 04:36:02.798962+00', 'key:HEADROOM_API_KEY', 'Closed a month', '/v1/properties/hotel/months/2027-02/closed', 'hotel');
+INSERT INTO console.audit VALUES (9, '2026-12-20 04:36:03.00672+00', 'key:HEADROOM_API_KEY', 'Opened a pool', '/v1/properties/hotel/pools/allotment', 'hotel');
+INSERT INTO console.audit VALUES (10, '2026-12-20 04:36:03.332486+00', 'key:HEADROOM_API_KEY', 'Started a reconciliation', '/v1/properties/hotel/reconciliation', 'hotel');
+INSERT INTO console.audit VALUES (11, '2026-12-20 04:36:03.377033+00', 'key:HEADROOM_API_KEY', 'Saved the property', '/v1/properties/airline', 'airline');
+INSERT INTO console.audit VALUES (12, '2026-12-20 04:36:04.008974+00', 'key:HEADROOM_API_KEY', 'Invited as accountant', 'books@staff.example', NULL);
+INSERT INTO console.audit VALUES (13, '2026-12-20 04:36:04.379586+00', 'books@staff.example', 'Set a password', '', NULL);
+INSERT INTO console.audit VALUES (14, '2026-12-20 04:36:04.436057+00', 'key:HEADROOM_API_KEY', 'Created a key', '/v1/keys/43931c08-e5e5-40d7-8821-edd5228f11fa', NULL);
 
 
 --
@@ -1373,7 +1373,7 @@ INSERT INTO console.migrations VALUES ('20261218195640_Initial', '10.0.15');
 -- Data for Name: people; Type: TABLE DATA; Schema: console; Owner: -
 --
 
-INSERT INTO console.people VALUES ('90f539db-bc76-4461-bd6e-5f3bcc04adef', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEFwFuoYhjvY8gS3j862r8RZLIpDvygMjBy1XsoY3ZkKON8s+f2IXwjX3pU1mxIBArA==', 'RVIYSFQVTJEUZMCVTNJSTCH3ELDSOV4C', 'f03682e7-2bee-4947-8010-7fd840c9f364', NULL, false, false, NULL, true, 0);
+INSERT INTO console.people VALUES ('371a7c53-b3c9-450d-97d0-f7bb9cc4aa76', 'Accountant', '{hotel}', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', 'books@staff.example', 'BOOKS@STAFF.EXAMPLE', false, 'AQAAAAIAAYagAAAAEJfoJUzWMKZh9E2KQ66D6xsuqbGWWhDDztwyeYPUhIK6MhU2zUPn11vO0QE/VnAleg==', 'GAXHPJIE4XZWFYWBOWZANHG5FIY2A76Y', 'b1ea0c92-f7dc-446a-a060-462695ec2673', NULL, false, false, NULL, true, 0);
 
 
 --
@@ -1405,7 +1405,7 @@ INSERT INTO console.people VALUES ('90f539db-bc76-4461-bd6e-5f3bcc04adef', 'Acco
 --
 
 INSERT INTO demand.bookings VALUES ('hotel', 'invited', 1, 1, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, NULL, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a29189-9174-7948-b5c6-8b458605a1b0", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO demand.bookings VALUES ('hotel', 'sold', 1, 3, '2027-03-05', '2027-03-07', NULL, 'STD', 100, 'Confirmed', 1, NULL, false, '2027-03-01', NULL, '{"id": "01a291bc-3902-70f7-880e-f1ede8790c32", "kept": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "class": "STE", "units": 1, "nights": [{"date": "2027-03-05", "flight": ""}, {"date": "2027-03-06", "flight": ""}], "noShow": "keep_fee", "soldOn": "2027-03-01", "fromClass": "STD", "paidUnits": 1, "isAccepted": false}', 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 'STD', 100, 'Confirmed', 2, NULL, false, '2027-03-01', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
@@ -1419,18 +1419,18 @@ INSERT INTO demand.bookings VALUES ('airline', 'party', 0, 1, '2027-03-05', '202
 -- Data for Name: deliveries; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a29189-91d2-7ecc-8e21-6712d837757f', 'upgrade.confirmed', '{"id":"01a29189-91d2-7ecc-8e21-6712d837757f","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-6929cea2c6c52904889e0da59a66fb00-149f89095bdce42b-03', 'Pending', '2026-12-20 03:40:41.820646+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a29189-93d4-75d2-8e4c-c2b37e0c6cf6', 'upgrade.refunded', '{"id":"01a29189-93d4-75d2-8e4c-c2b37e0c6cf6","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-4081f280b411b70e-03', 'Pending', '2026-12-20 03:40:42.327161+00', NULL, 0, '[]');
-INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a29189-9734-7ea3-9aa4-dd9591caff24', 'pool.decided', '{"id":"01a29189-9734-7ea3-9aa4-dd9591caff24","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-3dfa612da7bb786012ec82866c9453b9-83d75627d407cfa6-03', 'Pending', '2026-12-20 03:40:43.191503+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (1, 'hotel', 'office', '01a291bc-39b6-769d-bc70-3998977fc551', 'upgrade.confirmed', '{"id":"01a291bc-39b6-769d-bc70-3998977fc551","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a291bc-3902-70f7-880e-f1ede8790c32","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}', NULL, '00-80f87d8495e637cee89af6fb980b9728-abc18ffd0ccea265-03', 'Pending', '2026-12-20 04:36:01.603043+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (2, 'hotel', 'office', '01a291bc-3c22-7255-9702-77db18c9a947', 'upgrade.refunded', '{"id":"01a291bc-3c22-7255-9702-77db18c9a947","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a291bc-3902-70f7-880e-f1ede8790c32","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}', NULL, '00-2c8038617d10fc864c24e93f0f556d91-c3252a538ad6a0ef-03', 'Pending', '2026-12-20 04:36:02.216495+00', NULL, 0, '[]');
+INSERT INTO demand.deliveries VALUES (3, 'hotel', 'office', '01a291bc-41ef-72e0-a005-d82d6e063a28', 'pool.decided', '{"id":"01a291bc-41ef-72e0-a005-d82d6e063a28","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}', NULL, '00-d04f973ac25e67ea62ec3548f74ca08c-ef1cbf718a400225-03', 'Pending', '2026-12-20 04:36:03.704614+00', NULL, 0, '[]');
 
 
 --
 -- Data for Name: events; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a29189-91d2-7ecc-8e21-6712d837757f","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a29189-93d4-75d2-8e4c-c2b37e0c6cf6","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a29189-9174-7948-b5c6-8b458605a1b0","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
-INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a29189-9734-7ea3-9aa4-dd9591caff24","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
+INSERT INTO demand.events VALUES (1, 'hotel', '{"id":"01a291bc-39b6-769d-bc70-3998977fc551","type":"upgrade.confirmed","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a291bc-3902-70f7-880e-f1ede8790c32","bookingId":"sold","revision":2,"fromClass":"STD","class":"STE","currency":"EUR","total":269.00,"refunded":0,"nights":[{"date":"2027-03-05","amount":134.50},{"date":"2027-03-06","amount":134.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (2, 'hotel', '{"id":"01a291bc-3c22-7255-9702-77db18c9a947","type":"upgrade.refunded","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"upgradeId":"01a291bc-3902-70f7-880e-f1ede8790c32","bookingId":"sold","revision":3,"fromClass":"STD","class":"STE","currency":"EUR","total":259.00,"refunded":10.00,"nights":[{"date":"2027-03-05","amount":129.50},{"date":"2027-03-06","amount":129.50}],"nightsNotUpgraded":[]}}');
+INSERT INTO demand.events VALUES (3, 'hotel', '{"id":"01a291bc-41ef-72e0-a005-d82d6e063a28","type":"pool.decided","timestamp":"2027-03-01T10:00:00+00:00","propertyId":"hotel","data":{"poolId":"allotment","id":"r","class":"direct","state":"served","source":"0","period":1,"reason":"8 units were free, and the plan keeps 0 from its class.","revision":2}}');
 
 
 --
@@ -1456,11 +1456,11 @@ INSERT INTO demand.flights VALUES ('airline', '2027-03-05', 'XX1', '{"to": "FRA"
 -- Data for Name: inbox; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8d22-7170-9115-b13a74d64d2a', 1, 'hotel', 'OfferTermsChanged', NULL, '00-97526e50060a7fb0373198b9838150f1-176bac97ac1ff35a-03', NULL, '2026-12-20 03:40:40.727263+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9183-7573-b0da-ec8d31b32a2d', 2, 'hotel', 'UpgradeRequested', NULL, '00-6929cea2c6c52904889e0da59a66fb00-0075ab324d2fe0aa-03', NULL, '2026-12-20 03:40:41.8879+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95e8-7dee-a7d8-91db2dc8ac5d', 3, 'hotel', 'PoolDecided', NULL, '00-0738d4fbc97250b253be07d6f8f857ee-ea562e695f4f449a-03', NULL, '2026-12-20 03:40:42.922063+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95d7-7cd4-80e6-9e9215ba3a45', 4, 'hotel', 'BillsRequested', NULL, '00-cc1b81c255f066466ae5a09263cc42e9-b9035cdba4ca9883-03', NULL, '2026-12-20 03:40:43.05078+00', 0, NULL);
-INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7201-9b0d-c87a001c0d08', 5, 'hotel', 'PoolDecided', NULL, '00-3dfa612da7bb786012ec82866c9453b9-dbb0bbc07c235b40-03', NULL, '2026-12-20 03:40:43.208631+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-2f00-7484-9f3d-97d109976f90', 1, 'hotel', 'OfferTermsChanged', NULL, '00-b2e959b528ca7f40218d37bcdc5a0b6c-8ec050c7bdc13f58-03', NULL, '2026-12-20 04:35:59.203363+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-391d-7079-bbc7-661724c84f0a', 2, 'hotel', 'UpgradeRequested', NULL, '00-80f87d8495e637cee89af6fb980b9728-0f456e61e8bbf122-03', NULL, '2026-12-20 04:36:01.688803+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4050-7880-994c-11db8da54aa9', 3, 'hotel', 'PoolDecided', NULL, '00-31fd165a2d99dcfd424f2e628da865b0-b6fd8ee85c278c8a-03', NULL, '2026-12-20 04:36:03.621121+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-400a-7a1e-95aa-8337b708641d', 4, 'hotel', 'BillsRequested', NULL, '00-5657428d2aeddb3630ed355fbeaebe9a-4b29e0cae288b7b6-03', NULL, '2026-12-20 04:36:03.621121+00', 0, NULL);
+INSERT INTO demand.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-40ef-7666-ab01-4a47b5dc76cb', 5, 'hotel', 'PoolDecided', NULL, '00-d04f973ac25e67ea62ec3548f74ca08c-4c3e0b14f5d548bc-03', NULL, '2026-12-20 04:36:03.709576+00', 0, NULL);
 
 
 --
@@ -1520,14 +1520,14 @@ INSERT INTO demand.stock VALUES ('airline', '2027-03-05', 'XX1', 'STD', 2, 0, NU
 -- Data for Name: upgrade_decisions; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.upgrade_decisions VALUES ('01a29189-9174-7948-b5c6-8b458605a1b0', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
+INSERT INTO demand.upgrade_decisions VALUES ('01a291bc-3902-70f7-880e-f1ede8790c32', 'hotel', 'sold', '2027-03-01', NULL, NULL, '{"taxRate": 0.06, "currency": "EUR", "versions": [{"date": "2027-03-01", "note": null, "owed": [{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}], "reason": "sold", "refundId": null}, {"date": "2027-03-01", "note": "Noise", "owed": [{"date": "2027-03-05", "amount": 129.50}, {"date": "2027-03-06", "amount": 129.50}], "reason": "by_hand", "refundId": "1"}]}');
 
 
 --
 -- Data for Name: webhooks; Type: TABLE DATA; Schema: demand; Owner: -
 --
 
-INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_G1R521YtXr+lci2lt0ScDVxdGZ02saJflsXnbRDMjZU=', NULL, NULL);
+INSERT INTO demand.webhooks VALUES ('hotel', 'office', 'http://127.0.0.1:1/', NULL, false, 'whsec_xsq91sY3k3Z3edIhULlZJq28mmx0XWxGb13+bUWKncQ=', NULL, NULL);
 
 
 --
@@ -1541,24 +1541,24 @@ INSERT INTO platform.migrations VALUES ('20261218050635_Initial', '10.0.15');
 -- Data for Name: sandbox_clock; Type: TABLE DATA; Schema: platform; Owner: -
 --
 
-INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 03:40:38.914922+00', false);
+INSERT INTO platform.sandbox_clock VALUES (1, '2027-03-01 10:00:00+00', '2026-12-20 04:35:55.477691+00', false);
 
 
 --
 -- Data for Name: inbox; Type: TABLE DATA; Schema: policy; Owner: -
 --
 
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-5cf3ed0e79f2903e-03', NULL, '2026-12-20 03:40:39.957383+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89d4-7bff-a1ee-d68cfeb0ec6a', 2, 'hotel', 'InventoryChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-7cc7aafc324822d9-03', NULL, '2026-12-20 03:40:40.240543+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac3-7608-a7ae-a5ad8000a486', 3, 'hotel', 'InventoryChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-0798b2af7f9ccd24-03', NULL, '2026-12-20 03:40:40.369825+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8d22-7170-9115-b13a74d64d2a', 4, 'hotel', 'OfferTermsChanged', NULL, '00-97526e50060a7fb0373198b9838150f1-366ef34ed1b7f1da-03', NULL, '2026-12-20 03:40:40.701699+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8e2b-7347-be6d-ed1a1d1e6b8e', 5, 'hotel', 'ForecastChanged', NULL, '00-718cffe8a710f4469cb61d025f3fae25-6705c85e9e2e4465-03', NULL, '2026-12-20 03:40:40.943342+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fb-7d02-beac-f8094cf835d4', 6, 'hotel', 'InventoryChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-86cea0de5f81ba69-03', NULL, '2026-12-20 03:40:41.912406+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9568-7b13-aaeb-9bdd4b532686', 7, 'hotel', 'PoolStepped', NULL, '00-fc134b1e96752e12514c846b5cb8b111-1c1cf0cc0f687d75-03', NULL, '2026-12-20 03:40:42.824507+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95a3-796f-b4c2-a7cb5ce4e7d6', 8, 'hotel', 'PoolStepped', NULL, '00-9d42a674c025f4fe72b6e2667a5cc09d-a323801512990bae-03', NULL, '2026-12-20 03:40:42.969231+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 9, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-e061fdd414a0353c-03', NULL, '2026-12-20 03:40:43.098847+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-769b-8c30-6fe63b817e98', 10, 'airline', 'InventoryChanged', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-2f326f656d990399-03', NULL, '2026-12-20 03:40:43.098847+00', 0, NULL);
-INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7d05-a23a-e5cdab31abea', 11, 'airline', 'InventoryChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-f11279c853dff9f3-03', NULL, '2026-12-20 03:40:43.162883+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-237c-76cb-bd4b-b69e784f2810', 1, 'hotel', 'PropertyChanged', NULL, '00-134bc7fffe465d45d1e52121ba9abf1c-42d57699ebf9fdd6-03', NULL, '2026-12-20 04:35:57.244884+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-28f9-79d8-bbd8-cb0721fdbe55', 2, 'hotel', 'InventoryChanged', NULL, '00-136a9462cf7be774149d39d88330f374-e742598e38cb5757-03', NULL, '2026-12-20 04:35:57.88312+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-29e3-7150-b734-cf284bf1ad91', 3, 'hotel', 'InventoryChanged', NULL, '00-44212eb4cef550950f6595658b0ce0b1-3979b340f02fc503-03', NULL, '2026-12-20 04:35:57.979334+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-2f00-7484-9f3d-97d109976f90', 4, 'hotel', 'OfferTermsChanged', NULL, '00-b2e959b528ca7f40218d37bcdc5a0b6c-b25d9b365f67c6e3-03', NULL, '2026-12-20 04:35:59.152721+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-333f-7ab5-9443-185a8ce0d41d', 5, 'hotel', 'ForecastChanged', NULL, '00-f34246fc0e7968c18ac5c17b1f05820f-59c4ea519c956284-03', NULL, '2026-12-20 04:36:00.103517+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-39e9-7280-ba4d-2e3238413447', 6, 'hotel', 'InventoryChanged', NULL, '00-80f87d8495e637cee89af6fb980b9728-78bd77455910751c-03', NULL, '2026-12-20 04:36:01.743631+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3f10-7ebf-99b8-af01567bf572', 7, 'hotel', 'PoolStepped', NULL, '00-ba8578b9214a5cf757f4f1efc9ccbcf5-1e63e748e59adef3-03', NULL, '2026-12-20 04:36:03.208197+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3f98-75dc-89c7-c23edb578032', 8, 'hotel', 'PoolStepped', NULL, '00-75edb259d15132e3a24e698279e978be-4635bcc0a4bb5b99-03', NULL, '2026-12-20 04:36:03.276516+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4095-7c9d-879a-261ff94b0255', 9, 'airline', 'PropertyChanged', NULL, '00-18f507aec761e10de889e9a49c6aa023-d5f147f65a4f3e75-03', NULL, '2026-12-20 04:36:03.446879+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-41e9-7f13-8aef-a3e7eb791783', 10, 'airline', 'InventoryChanged', NULL, '00-6d58b7d1020d1a7d7e10f4167ee22c8e-cfad4d9295d0a705-03', NULL, '2026-12-20 04:36:03.74231+00', 0, NULL);
+INSERT INTO policy.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4220-7177-98fb-4c3ba89fe3fd', 11, 'airline', 'InventoryChanged', NULL, '00-92517742536529e4433d99b477b2f7d6-5a0dd3782992fba1-03', NULL, '2026-12-20 04:36:03.811646+00', 0, NULL);
 
 
 --
@@ -1580,7 +1580,6 @@ INSERT INTO policy.nights VALUES ('hotel', '2027-03-07', '', NULL, 0, '{"date": 
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-08', '', NULL, 0, '{"date": "2027-03-08", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-09', '', NULL, 0, '{"date": "2027-03-09", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-10', '', NULL, 0, '{"date": "2027-03-10", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425], "stillToArrive": [0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89]}]}', NULL, NULL, NULL);
-INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-77e421aa20d0f167644518a651b9ab33-1613d8d04aab0ad2-03', 2);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-11', '', NULL, 0, '{"date": "2027-03-11", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-12', '', NULL, 0, '{"date": "2027-03-12", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-13', '', NULL, 0, '{"date": "2027-03-13", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726]}]}', NULL, NULL, NULL);
@@ -1608,6 +1607,7 @@ INSERT INTO policy.nights VALUES ('hotel', '2027-04-03', '', NULL, 0, '{"date": 
 INSERT INTO policy.nights VALUES ('hotel', '2027-04-04', '', NULL, 0, '{"date": "2027-04-04", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284, 0.9921, 1.3052, 1.762, 2.2124, 2.719], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568, 1.9843, 2.6104, 3.5239, 4.4248, 5.4381]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703, 5.9528, 7.8311, 10.5717, 13.2745, 16.3143], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406, 11.9057, 15.6623, 21.1434, 26.5491, 32.6285], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312, 0.0425, 0.0559, 0.0755, 0.0948, 0.1165], "stillToArrive": [0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974, 13.89, 18.2726, 24.6673, 30.9739, 38.0666]}]}', NULL, NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-05', '', '{"date": "2027-03-05", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023], "stillToArrive": [0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224]}]}', '2027-03-01 10:00:00+00', NULL, NULL);
 INSERT INTO policy.nights VALUES ('hotel', '2027-03-06', '', '{"date": "2027-03-06", "classes": [{"code": "STE", "booked": 1, "capacity": 5, "available": 4}, {"code": "STD", "booked": 1, "capacity": 30, "available": 29}]}', 4, '{"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": [0, 0.1147, 0.2257, 0.3331, 0.5373, 0.7284], "variance": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 0, 0, 0, 0], "varianceWithBetter": [0, 0.2295, 0.4515, 0.6661, 1.0746, 1.4568]}, {"code": "STD", "price": 100.00, "demand": [0, 0.6885, 1.3544, 1.9984, 3.2239, 4.3703], "variance": [0, 1.3769, 2.7087, 3.9968, 6.4478, 8.7406], "stayNights": 1, "cancelShare": [0, 0.0049, 0.0097, 0.0143, 0.023, 0.0312], "stillToArrive": [0, 0, 2, 2, 2, 2], "varianceWithBetter": [0, 1.6064, 3.1602, 4.663, 7.5224, 10.1974]}]}', '2027-03-01 10:00:00+00', NULL, NULL);
+INSERT INTO policy.nights VALUES ('airline', '2027-03-05', 'XX1', '{"date": "2027-03-05", "flight": "XX1", "classes": [{"code": "STE", "booked": 0, "capacity": 5, "available": 5}, {"code": "STD", "booked": 2, "capacity": 30, "available": 28}], "schedule": {"to": "FRA", "from": "LIS", "cancelled": false, "departsAt": "2027-03-05T10:35:00+00:00"}}', 3, NULL, NULL, '00-92517742536529e4433d99b477b2f7d6-0d5d14a09378230d-03', NULL);
 
 
 --
@@ -1667,14 +1667,14 @@ INSERT INTO settlement.contracts VALUES ('hotel', 'inn', 'Inn', 'EUR', '[{"offer
 -- Data for Name: entries; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-925f-737b-b7e4-9add2ab5e1e5', 1, 'hotel', '01a2918991747948b5c68b458605a1b0-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a29189-9174-7948-b5c6-8b458605a1b0', 0, 'Sold', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9410-7080-8dfe-8a71f2304ebf', 2, 'hotel', '01a2918991747948b5c68b458605a1b0-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a29189-9174-7948-b5c6-8b458605a1b0', 1, 'ByHand', NULL, NULL, 'EUR', 6);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9476-7941-8696-c39e502ade00', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-947b-75d0-b607-de9c7c90788e', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9480-7647-92ac-21c2a9592f45', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-9482-7213-b470-c3710ddc4222', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-94f0-7e18-93c9-17732f787d1c', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
-INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-96e9-7d8f-ac82-80f0e07ee669', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3ab5-77b1-93e5-8f82664c438e', 1, 'hotel', '01a291bc390270f7880ef1ede8790c32-0', 'Charge', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade', 'sold', '01a291bc-3902-70f7-880e-f1ede8790c32', 0, 'Sold', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3ccd-74e4-8da3-b06dec6c94c1', 2, 'hotel', '01a291bc390270f7880ef1ede8790c32-1', 'Refund', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Upgrade refunded: Noise', 'sold', '01a291bc-3902-70f7-880e-f1ede8790c32', 1, 'ByHand', NULL, NULL, 'EUR', 6);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3d33-729a-a91e-5cff202cd009', 3, 'hotel', 'contract/inn/period/2027-02-25', 'ContractPayment', '2027-02-25', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-25', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3d44-7317-9598-c106f3d09121', 4, 'hotel', 'contract/inn/period/2027-02-26', 'ContractPayment', '2027-02-26', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-26', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3d47-7af4-8c0b-02557060d88f', 5, 'hotel', 'contract/inn/period/2027-02-27', 'ContractPayment', '2027-02-27', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-27', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3d49-7f54-8bce-923025a2ff60', 6, 'hotel', 'contract/inn/period/2027-02-28', 'ContractPayment', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Payment for 2027-02-28', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3e27-7574-9821-0160b7b2cffa', 7, 'hotel', 'contract/inn/order/o/1', 'Penalty', '2027-02-28', '2027-02-01', '2027-03-01 10:00:00+00', 'Order o: 10 unit-days late', 'inn', NULL, NULL, NULL, NULL, 'inn', 'EUR', 2);
+INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a291bc-424f-75bd-93a3-b971cda14b02', 8, 'hotel', 'pool/allotment/2', 'PoolResult', '2027-03-01', '2027-03-01', '2027-03-01 10:00:00+00', 'Step 2 of the pool', 'allotment', NULL, NULL, NULL, 'allotment', NULL, 'EUR', 2);
 
 
 --
@@ -1687,13 +1687,13 @@ INSERT INTO settlement.entries OVERRIDING SYSTEM VALUE VALUES ('01a29189-96e9-7d
 -- Data for Name: inbox; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-97e890e24fcd8206-03', NULL, '2026-12-20 03:40:39.912402+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-7a90-a4ed-901a64c744bc', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-6929cea2c6c52904889e0da59a66fb00-d00108c507cdba27-03', NULL, '2026-12-20 03:40:42.083219+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-93d2-711d-8326-d595c0c3fd90', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-aae7537b8665fbe4-03', NULL, '2026-12-20 03:40:42.39203+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-95e8-7dee-a7d8-91db2dc8ac5d', 4, 'hotel', 'PoolDecided', NULL, '00-0738d4fbc97250b253be07d6f8f857ee-e21cbc25045104eb-03', NULL, '2026-12-20 03:40:42.989615+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 5, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-97898f26b60b7d61-03', NULL, '2026-12-20 03:40:43.105155+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7201-9b0d-c87a001c0d08', 6, 'hotel', 'PoolDecided', NULL, '00-3dfa612da7bb786012ec82866c9453b9-6028864d190b03e1-03', NULL, '2026-12-20 03:40:43.118837+00', 0, NULL);
-INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96a7-73ee-a5cc-a0c883377644', 7, 'hotel', 'BillsListed', NULL, '00-cc1b81c255f066466ae5a09263cc42e9-a9471dfcb3469e05-03', NULL, '2026-12-20 03:40:43.244148+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-237c-76cb-bd4b-b69e784f2810', 1, 'hotel', 'PropertyChanged', NULL, '00-134bc7fffe465d45d1e52121ba9abf1c-0d8567917caadfaa-03', NULL, '2026-12-20 04:35:57.223677+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-39ea-7d85-808c-0817cf7a62aa', 2, 'hotel', 'UpgradeConfirmed', NULL, '00-80f87d8495e637cee89af6fb980b9728-c8d9bf83cfa9e5e1-03', NULL, '2026-12-20 04:36:02.259279+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3c20-745d-8419-d953dfb753d2', 3, 'hotel', 'UpgradeAdjusted', NULL, '00-2c8038617d10fc864c24e93f0f556d91-91612b5cc04f00d5-03', NULL, '2026-12-20 04:36:02.39694+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4050-7880-994c-11db8da54aa9', 4, 'hotel', 'PoolDecided', NULL, '00-31fd165a2d99dcfd424f2e628da865b0-5a54e4ecb5a65d84-03', NULL, '2026-12-20 04:36:03.687022+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4095-7c9d-879a-261ff94b0255', 5, 'airline', 'PropertyChanged', NULL, '00-18f507aec761e10de889e9a49c6aa023-e89a27a7d0af83b5-03', NULL, '2026-12-20 04:36:03.771539+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-40ef-7666-ab01-4a47b5dc76cb', 6, 'hotel', 'PoolDecided', NULL, '00-d04f973ac25e67ea62ec3548f74ca08c-58ff907087db976d-03', NULL, '2026-12-20 04:36:03.960372+00', 0, NULL);
+INSERT INTO settlement.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4195-737c-8446-e39a9952fd64', 7, 'hotel', 'BillsListed', NULL, '00-5657428d2aeddb3630ed355fbeaebe9a-f7f6436b5e857b3f-03', NULL, '2026-12-20 04:36:03.960372+00', 0, NULL);
 
 
 --
@@ -1727,30 +1727,30 @@ INSERT INTO settlement.orders VALUES ('hotel', 'inn', 'o', '2027-02-25', NULL, 1
 -- Data for Name: postings; Type: TABLE DATA; Schema: settlement; Owner: -
 --
 
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', 134.50);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', -126.89);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-05', '', -7.61);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', 134.50);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', -126.89);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29189-925f-737b-b7e4-9add2ab5e1e5', '2027-03-06', '', -7.61);
-INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', -5.00);
-INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', 4.72);
-INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-05', '', 0.28);
-INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', -5.00);
-INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', 4.72);
-INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a29189-9410-7080-8dfe-8a71f2304ebf', '2027-03-06', '', 0.28);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9476-7941-8696-c39e502ade00', '2027-02-25', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9476-7941-8696-c39e502ade00', '2027-02-25', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-947b-75d0-b607-de9c7c90788e', '2027-02-26', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-947b-75d0-b607-de9c7c90788e', '2027-02-26', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9480-7647-92ac-21c2a9592f45', '2027-02-27', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9480-7647-92ac-21c2a9592f45', '2027-02-27', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-9482-7213-b470-c3710ddc4222', '2027-02-28', '', -16.08);
-INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a29189-9482-7213-b470-c3710ddc4222', '2027-02-28', '', 16.08);
-INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a29189-94f0-7e18-93c9-17732f787d1c', '2027-02-28', '', -0.50);
-INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a29189-94f0-7e18-93c9-17732f787d1c', '2027-02-28', '', 0.50);
-INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a29189-96e9-7d8f-ac82-80f0e07ee669', '2027-03-01', '', 150.00);
-INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29189-96e9-7d8f-ac82-80f0e07ee669', '2027-03-01', '', -150.00);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-05', '', 134.50);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-05', '', -126.89);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-05', '', -7.61);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-06', '', 134.50);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-06', '', -126.89);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a291bc-3ab5-77b1-93e5-8f82664c438e', '2027-03-06', '', -7.61);
+INSERT INTO settlement.postings VALUES (1, 'GuestReceivable', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-05', '', -5.00);
+INSERT INTO settlement.postings VALUES (1, 'UpgradeRevenue', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-05', '', 4.72);
+INSERT INTO settlement.postings VALUES (1, 'TaxPayable', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-05', '', 0.28);
+INSERT INTO settlement.postings VALUES (2, 'GuestReceivable', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-06', '', -5.00);
+INSERT INTO settlement.postings VALUES (2, 'UpgradeRevenue', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-06', '', 4.72);
+INSERT INTO settlement.postings VALUES (2, 'TaxPayable', '01a291bc-3ccd-74e4-8da3-b06dec6c94c1', '2027-03-06', '', 0.28);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a291bc-3d33-729a-a91e-5cff202cd009', '2027-02-25', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a291bc-3d33-729a-a91e-5cff202cd009', '2027-02-25', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a291bc-3d44-7317-9598-c106f3d09121', '2027-02-26', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a291bc-3d44-7317-9598-c106f3d09121', '2027-02-26', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a291bc-3d47-7af4-8c0b-02557060d88f', '2027-02-27', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a291bc-3d47-7af4-8c0b-02557060d88f', '2027-02-27', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a291bc-3d49-7f54-8bce-923025a2ff60', '2027-02-28', '', -16.08);
+INSERT INTO settlement.postings VALUES (1, 'ContractCost', '01a291bc-3d49-7f54-8bce-923025a2ff60', '2027-02-28', '', 16.08);
+INSERT INTO settlement.postings VALUES (1, 'Buyer', '01a291bc-3e27-7574-9821-0160b7b2cffa', '2027-02-28', '', -0.50);
+INSERT INTO settlement.postings VALUES (1, 'PenaltyCost', '01a291bc-3e27-7574-9821-0160b7b2cffa', '2027-02-28', '', 0.50);
+INSERT INTO settlement.postings VALUES (1, 'PoolReceivable', '01a291bc-424f-75bd-93a3-b971cda14b02', '2027-03-01', '', 150.00);
+INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a291bc-424f-75bd-93a3-b971cda14b02', '2027-03-01', '', -150.00);
 
 
 --
@@ -1758,7 +1758,7 @@ INSERT INTO settlement.postings VALUES (1, 'PoolRevenue', '01a29189-96e9-7d8f-ac
 --
 
 INSERT INTO settlement.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', NULL, '2027-03-02 05:00:00+00');
-INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a29189-95d7-7595-968d-841665aa20f3", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
+INSERT INTO settlement.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '{"id": "01a291bc-400a-7759-81cd-f5452ca42631", "from": "2026-01-25", "isDone": true, "compared": ["2026-01-25"], "upgrades": 1, "lastEntry": 7, "startedAt": "2027-03-01T10:00:00+00:00"}', '2027-03-02 05:00:00+00');
 
 
 --
@@ -1772,38 +1772,38 @@ INSERT INTO upgrades.campaigns VALUES ('hotel', 'main', '{"id": "main", "name": 
 -- Data for Name: inbox; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-876a-70d1-92a5-84fce8e7bf8a', 1, 'hotel', 'PropertyChanged', NULL, '00-f1ef5875e3b49dc69e72e6e768b45a24-384b342612647708-03', NULL, '2026-12-20 03:40:39.946337+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89d4-7bff-a1ee-d68cfeb0ec6a', 2, 'hotel', 'InventoryChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-147590afc30cf6cd-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-89ff-79b1-8ab3-ac5091b3fe19', 3, 'hotel', 'BookingsChanged', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-0a98e8f7103823fd-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8a21-7c80-bb8c-b6e66024aedb', 4, 'hotel', 'FeedHeard', NULL, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-c949dcc0b76544ee-03', NULL, '2026-12-20 03:40:40.501291+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac3-7608-a7ae-a5ad8000a486', 5, 'hotel', 'InventoryChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-9a4199f797d3aa2c-03', NULL, '2026-12-20 03:40:40.747559+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ac4-7295-a914-0345d491ad2c', 6, 'hotel', 'BookingsChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-28f637869a5eeae9-03', NULL, '2026-12-20 03:40:40.747559+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-8ed0-7e08-9aa6-4f4574ee3f7c', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-4831ec0ed58d520d243c3db92ad735c0-e9ef713939de587b-03', NULL, '2026-12-20 03:40:41.11871+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fb-7d02-beac-f8094cf835d4', 8, 'hotel', 'InventoryChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-f0c65d9e4cbbbfec-03', NULL, '2026-12-20 03:40:41.930754+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-73bd-a291-2b2926f24b98', 9, 'hotel', 'BookingsChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-e6d17622a228aea9-03', NULL, '2026-12-20 03:40:41.930754+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-91fc-7a90-a4ed-901a64c744bc', 10, 'hotel', 'UpgradeConfirmed', NULL, '00-6929cea2c6c52904889e0da59a66fb00-085b7652bb2fb0bc-03', NULL, '2026-12-20 03:40:42.091275+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-7481-bf7a-33107c3a7985', 14, 'airline', 'FeedHeard', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-52608f7d17105b69-03', NULL, '2026-12-20 03:40:43.040547+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7d05-a23a-e5cdab31abea', 16, 'airline', 'InventoryChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-3f8dbe6293904af8-03', NULL, '2026-12-20 03:40:43.167211+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-96ab-7f05-989e-00562ffb8050', 17, 'airline', 'BookingsChanged', NULL, '00-77e421aa20d0f167644518a651b9ab33-f8fc6e1658905868-03', NULL, '2026-12-20 03:40:43.167211+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9245-77f8-9051-1ca0b9a40dd1', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-6929cea2c6c52904889e0da59a66fb00-faa9395708ca395c-03', NULL, '2026-12-20 03:40:42.091275+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-93d7-779f-8e4d-40e1763154d2', 12, 'hotel', 'BookingsChanged', NULL, '00-4b6467c19ac979fbb22791b6a886f55e-39f0b456b2049848-03', NULL, '2026-12-20 03:40:42.380435+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9619-73be-a887-808782c4ec7f', 13, 'airline', 'PropertyChanged', NULL, '00-35cbb1b5c6faf311a5fb1d1fb311f937-99189c7cbc017107-03', NULL, '2026-12-20 03:40:42.950428+00', 0, NULL);
-INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a29189-9682-769b-8c30-6fe63b817e98', 15, 'airline', 'InventoryChanged', NULL, '00-7932ef2f01980f782e0c35cce9dcc5f2-981312dce58a5cbd-03', NULL, '2026-12-20 03:40:43.099693+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-237c-76cb-bd4b-b69e784f2810', 1, 'hotel', 'PropertyChanged', NULL, '00-134bc7fffe465d45d1e52121ba9abf1c-d12ffebb4ed1b336-03', NULL, '2026-12-20 04:35:57.344685+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-28f9-79d8-bbd8-cb0721fdbe55', 2, 'hotel', 'InventoryChanged', NULL, '00-136a9462cf7be774149d39d88330f374-18348bd0c117be3d-03', NULL, '2026-12-20 04:35:58.565253+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-2909-7dbb-beec-9d73317c6f82', 3, 'hotel', 'BookingsChanged', NULL, '00-136a9462cf7be774149d39d88330f374-946c8027716213fd-03', NULL, '2026-12-20 04:35:58.565253+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-291b-76aa-bed7-a7518388ed3e', 4, 'hotel', 'FeedHeard', NULL, '00-136a9462cf7be774149d39d88330f374-a48086afffce16e5-03', NULL, '2026-12-20 04:35:58.565253+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-29e3-7150-b734-cf284bf1ad91', 5, 'hotel', 'InventoryChanged', NULL, '00-44212eb4cef550950f6595658b0ce0b1-eef5b0a21acca6d6-03', NULL, '2026-12-20 04:35:58.961352+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-29e3-7cff-9973-9d12ae4794e2', 6, 'hotel', 'BookingsChanged', NULL, '00-44212eb4cef550950f6595658b0ce0b1-6d7d7ff030dfb14b-03', NULL, '2026-12-20 04:35:58.961352+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-357a-79c8-b05c-4600c6105820', 7, 'hotel', 'UpgradeValueChanged', NULL, '00-44212eb4cef550950f6595658b0ce0b1-73a79f36eceb6c83-03', NULL, '2026-12-20 04:36:00.654133+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-39e9-7280-ba4d-2e3238413447', 8, 'hotel', 'InventoryChanged', NULL, '00-80f87d8495e637cee89af6fb980b9728-fad7959b9bed049e-03', NULL, '2026-12-20 04:36:01.74088+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-39ea-7d85-808c-0817cf7a62aa', 9, 'hotel', 'UpgradeConfirmed', NULL, '00-80f87d8495e637cee89af6fb980b9728-2e80dcec5c785335-03', NULL, '2026-12-20 04:36:01.99533+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-39ea-7db2-bc5c-945accd8fe80', 10, 'hotel', 'BookingsChanged', NULL, '00-80f87d8495e637cee89af6fb980b9728-20ddfe4f726ce1b5-03', NULL, '2026-12-20 04:36:01.99533+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3a62-72b3-87dc-c04357cc40b7', 11, 'hotel', 'UpgradeValueChanged', NULL, '00-80f87d8495e637cee89af6fb980b9728-b37dc952b6d7c098-03', NULL, '2026-12-20 04:36:02.064559+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-3c29-791e-98a6-2791b4f1f055', 12, 'hotel', 'BookingsChanged', NULL, '00-2c8038617d10fc864c24e93f0f556d91-73800e5725950ddf-03', NULL, '2026-12-20 04:36:02.380907+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4095-7c9d-879a-261ff94b0255', 13, 'airline', 'PropertyChanged', NULL, '00-18f507aec761e10de889e9a49c6aa023-db21be86ea5e9019-03', NULL, '2026-12-20 04:36:03.497695+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-41e9-7f13-8aef-a3e7eb791783', 14, 'airline', 'InventoryChanged', NULL, '00-6d58b7d1020d1a7d7e10f4167ee22c8e-25410d217140e11c-03', NULL, '2026-12-20 04:36:03.759358+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-41ea-70f0-8404-35ba6b870a65', 15, 'airline', 'FeedHeard', NULL, '00-6d58b7d1020d1a7d7e10f4167ee22c8e-0c2acc0dd10837e7-03', NULL, '2026-12-20 04:36:03.759358+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4220-7177-98fb-4c3ba89fe3fd', 16, 'airline', 'InventoryChanged', NULL, '00-92517742536529e4433d99b477b2f7d6-993d5446b12ae229-03', NULL, '2026-12-20 04:36:03.855571+00', 0, NULL);
+INSERT INTO upgrades.inbox OVERRIDING SYSTEM VALUE VALUES ('01a291bc-4221-790f-b9e0-f099bdb7202b', 17, 'airline', 'BookingsChanged', NULL, '00-92517742536529e4433d99b477b2f7d6-a12cfadd28c4f454-03', NULL, '2026-12-20 04:36:03.855571+00', 0, NULL);
 
 
 --
 -- Data for Name: links; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.links VALUES ('3fb5d23dd86aa1b2e1e6f06d8e7453fea35ca078d4a1f693f0b86a98d4311bbf', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
-INSERT INTO upgrades.links VALUES ('6dca838fc48c9dab9deb6cab43cd8cdf01e312917db6e2f940a3ebc6e155ac2d', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('b424f96b61e179c0ca896b2b11c4316b1b4b9c307f378041d70fc7336a6bdf73', 'hotel', 'invited', '607619741d676e42aab2084dc865b295a3f83ebae069c84f5d8fb5304ea17ec4', '2027-03-01 10:00:00+00', NULL, false, false);
+INSERT INTO upgrades.links VALUES ('cf29e03885b1b01276173778e35e1976efd7ae5d7a9d1cc246a021340e97adbc', 'hotel', 'sold', '158c1cb0c1bb3c1d94d8387b3c2a32a2a44500d22557594d9ed1aec7088a0430', '2027-03-01 10:00:00+00', NULL, false, false);
 
 
 --
 -- Data for Name: mails; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.mails VALUES (1, '154ff53c-0256-4c38-9355-ae11089979d3', 'Invitation', DEFAULT, 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+INSERT INTO upgrades.mails VALUES (1, '7977cc77-bddc-425e-afee-fa10088d6297', 'Invitation', DEFAULT, 'hotel', 'invited', 1, 'Mail', 'Hotel Aurora', 'invited@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1820,12 +1820,12 @@ INSERT INTO upgrades.mails VALUES (1, '154ff53c-0256-4c38-9355-ae11089979d3', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:40729/u/DaixsRudQH11WJKWIQ1MbkFFRLKNVOZz" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:40729/u/DaixsRudQH11WJKWIQ1MbkFFRLKNVOZz/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1838,17 +1838,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL
+http://127.0.0.1:40729/u/DaixsRudQH11WJKWIQ1MbkFFRLKNVOZz
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL/unsubscribe
+http://127.0.0.1:40729/u/DaixsRudQH11WJKWIQ1MbkFFRLKNVOZz/unsubscribe
 
-', 'http://127.0.0.1:46311/u/VJ0pQYvttv66l_E12iNKr65CuFWZ7sSL', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-4259c2eed2fb3b634d3d0b2c1f686b2e-a582b55c0a2c9760-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (2, 'e2c21245-7580-4aba-9cdf-e0581023f7a2', 'Invitation', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
+', 'http://127.0.0.1:40729/u/DaixsRudQH11WJKWIQ1MbkFFRLKNVOZz', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-136a9462cf7be774149d39d88330f374-df96dcb8e2892125-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (2, '286f0831-3139-4e3d-b1d6-e17897a49fec', 'Invitation', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'An upgrade for your stay at Hotel Aurora', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1865,12 +1865,12 @@ INSERT INTO upgrades.mails VALUES (2, 'e2c21245-7580-4aba-9cdf-e0581023f7a2', 'I
         <p>We look forward to welcoming you: 2 nights from Friday 5 March 2027.</p>
         <p>You booked Standard, and we may be able to move you up to Suite.</p>
         <p style="margin:24px 0">
-          <a href="http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
+          <a href="http://127.0.0.1:40729/u/EQlf3YsmaprSqxOUEeD5y4nDiQv3BDWi" style="display:inline-block;padding:12px 24px;background:#17564f;color:#ffffff;border-radius:8px;font-weight:bold;text-decoration:none">See today&#x27;s price</a>
         </p>
         <p style="margin-bottom:0;color:#566063;font-size:14px">Looking costs nothing. Your booking stays as it is unless you accept.</p>
       </td>
     </tr>
-    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
+    <tr><td style="padding:16px 8px;font-size:13px"><a href="http://127.0.0.1:40729/u/EQlf3YsmaprSqxOUEeD5y4nDiQv3BDWi/unsubscribe" style="color:#566063">Unsubscribe from upgrade offers</a></td></tr>
   </table></div>
 </body>
 </html>
@@ -1883,17 +1883,17 @@ We look forward to welcoming you: 2 nights from Friday 5 March 2027.
 You booked Standard, and we may be able to move you up to Suite.
 
 See today''s price:
-http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j
+http://127.0.0.1:40729/u/EQlf3YsmaprSqxOUEeD5y4nDiQv3BDWi
 
 Looking costs nothing. Your booking stays as it is unless you accept.
 
 Hotel Aurora
 
 Unsubscribe from upgrade offers:
-http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j/unsubscribe
+http://127.0.0.1:40729/u/EQlf3YsmaprSqxOUEeD5y4nDiQv3BDWi/unsubscribe
 
-', 'http://127.0.0.1:46311/u/wtGCgQc3gP5uk5QVnhEYUTmailAige8j', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-4831ec0ed58d520d243c3db92ad735c0-ca1d1cd512004dfb-03', 'Sent', NULL, 0);
-INSERT INTO upgrades.mails VALUES (3, 'ad802640-e0da-474d-b9ca-3e3ff689aa1d', 'Receipt', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
+', 'http://127.0.0.1:40729/u/EQlf3YsmaprSqxOUEeD5y4nDiQv3BDWi', '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-44212eb4cef550950f6595658b0ce0b1-116327d014749ed7-03', 'Sent', NULL, 0);
+INSERT INTO upgrades.mails VALUES (3, '40f0162f-078b-45c4-ad86-fb0ab2e98b3b', 'Receipt', DEFAULT, 'hotel', 'sold', 1, 'Mail', 'Hotel Aurora', 'sold@hotel.example', 'Your upgrade at Hotel Aurora is confirmed', '<!DOCTYPE html>
 <html lang="en">
 <head>
   <meta charset="utf-8">
@@ -1927,7 +1927,7 @@ Upgrade fee: €269.00 in total for 2 nights
 
 Hotel Aurora
 
-', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-6929cea2c6c52904889e0da59a66fb00-1e3ddc226e095fd6-03', 'Sent', NULL, 0);
+', NULL, '2027-03-01 10:00:00+00', '2027-03-01 10:00:00+00', '00-80f87d8495e637cee89af6fb980b9728-8a3e4b82c14f0edc-03', 'Sent', NULL, 0);
 
 
 --
@@ -1971,31 +1971,31 @@ INSERT INTO upgrades.notes VALUES (3, 'airline', 'party', '2027-03-01 10:00:00+0
 -- Data for Name: properties; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '[]', 1, true, '2027-03-01 10:00:00+00', '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', '2027-03-01 00:00:00+00');
 INSERT INTO upgrades.properties VALUES ('airline', '{"tax": {"rate": 0.06, "included": true}, "kind": "airline", "name": "Airline", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "airline", "cutOffMinutes": 180}', '[]', 0, false, NULL, '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "airline", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', NULL);
+INSERT INTO upgrades.properties VALUES ('hotel', '{"tax": {"rate": 0.06, "included": true}, "kind": "hotel", "name": "Hotel Aurora", "checkIn": "15:00:00", "classes": [{"code": "STE", "name": "Suite", "description": null, "translations": null}, {"code": "STD", "name": "Standard", "description": null, "translations": null}], "selling": "nested", "version": 1, "currency": "EUR", "timeZone": "Europe/Lisbon", "propertyId": "hotel", "cutOffMinutes": 180}', '[]', 1, true, '2027-03-01 10:00:00+00', '{"heardAt": "2027-03-01T10:00:00+00:00", "version": 1, "propertyId": "hotel", "trustedFrom": null, "trustedUntil": null}', '2027-03-01 10:00:00+00', '{"guests": 0, "deskShare": 0.05, "acceptance": [0.7, 0.6649999999999999, 0.63, 0.595, 0.5599999999999999, 0.525, 0.48999999999999994, 0.45499999999999996, 0.41999999999999993, 0.38499999999999995, 0.35, 0.315, 0.27999999999999997, 0.24499999999999997, 0.20999999999999996, 0.175, 0.13999999999999999, 0.10499999999999998, 0.06999999999999999, 0.034999999999999996, 0], "clickShare": 0.4}', '2027-03-01 00:00:00+00');
 
 
 --
 -- Data for Name: purchasers; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, 2, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-4259c2eed2fb3b634d3d0b2c1f686b2e-7299e3ad893c2870-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, 4, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-4b6467c19ac979fbb22791b6a886f55e-ddcecfbb85947125-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
-INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, 3, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-77e421aa20d0f167644518a651b9ab33-5d698f610a79f840-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'invited', 1, 2, '2027-03-05', '2027-03-07', NULL, 1, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Linked', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-136a9462cf7be774149d39d88330f374-5fb65d654d580295-03', 'main', 0, false, 200, 'invited@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('hotel', 'sold', 3, 4, '2027-03-05', '2027-03-07', NULL, 1, 'STE', true, false, 'Confirmed', false, 200, 259.00, '2027-03-01', 0.6725, 'Premium', 'Automatic', NULL, 'Mail', 1, '2027-03-01 10:00:00+00', false, '00-2c8038617d10fc864c24e93f0f556d91-63f1171dcdcad1a6-03', 'main', 0, false, 200, 'sold@hotel.example', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
+INSERT INTO upgrades.purchasers VALUES ('airline', 'party', 1, 3, '2027-03-05', '2027-03-06', '[{"date": "2027-03-05", "flight": "XX1"}]', 2, 'STD', false, false, 'Confirmed', false, 200, 0, NULL, NULL, 'Waiting', 'Automatic', NULL, 'Mail', 0, NULL, false, '00-92517742536529e4433d99b477b2f7d6-ccf31027614f2b91-03', NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL, NULL);
 
 
 --
 -- Data for Name: purchases; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.purchases VALUES ('01a29189-9174-7948-b5c6-8b458605a1b0', 'hotel', 'sold', 'pRzHQimI9lcbLmfOanuqDh8IG2n6XuNb', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
+INSERT INTO upgrades.purchases VALUES ('01a291bc-3902-70f7-880e-f1ede8790c32', 'hotel', 'sold', 'ISOinZsNkKiLz_xQODHtstM7VauMi0Iz', 'STE', 269.00, 'EUR', '2027-03-01 10:00:00+00', 'Confirmed', NULL, '2027-03-01 10:00:00+00');
 
 
 --
 -- Data for Name: quotes; Type: TABLE DATA; Schema: upgrades; Owner: -
 --
 
-INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('pRzHQimI9lcbLmfOanuqDh8IG2n6XuNb', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
+INSERT INTO upgrades.quotes OVERRIDING SYSTEM VALUE VALUES ('ISOinZsNkKiLz_xQODHtstM7VauMi0Iz', 1, 'hotel', 'sold', 'STD', 'STE', 'EUR', '[{"date": "2027-03-05", "amount": 134.50}, {"date": "2027-03-06", "amount": 134.50}]', 1, 400.00, 0.6725, '{"bound": null, "trial": 0.1, "units": 1, "nights": [{"date": "2027-03-05", "classes": [{"code": "STE", "price": 300.00, "demand": 0.49, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 2.97, "available": 28, "cancellations": 0.04}], "upgradeValue": -4.04}, {"date": "2027-03-06", "classes": [{"code": "STE", "price": 300.00, "demand": 0.59, "available": 5, "cancellations": 0}, {"code": "STD", "price": 100.00, "demand": 3.56, "available": 28, "cancellations": 0.05}], "upgradeValue": -6.38}], "refused": null, "acceptance": 0.2292, "upgradeValue": -10.42}', 'Desk', '2027-03-01 10:00:00+00', '2027-03-01 10:30:00+00', true);
 
 
 --

@@ -91,6 +91,7 @@ internal sealed partial class InboxProcessor<TDb>(
         finally
         {
             db.ChangeTracker.Clear();
+            spans.Reverse();
             spans.ForEach(span => span?.Dispose());
         }
 

@@ -63,6 +63,7 @@ internal sealed class Migrator(
             // An index on a large table takes longer than any request may.
             db.Database.SetCommandTimeout(0);
             await db.Database.MigrateAsync(cancellation);
+            db.Database.SetCommandTimeout(null);
         }
     }
 

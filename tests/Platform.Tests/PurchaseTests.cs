@@ -21,9 +21,11 @@ public sealed class PurchaseTests(EmbeddedPlatform platform) : IClassFixture<Emb
             links.Zip(offers, (link, offer) => platform.Visitor.PostAsync(link, new FormUrlEncodedContent([new("quote", offer.Quote)])))
         );
 
-        Assert.Equal([offers[0].Total], await hotel.ChargesAsync());
+        // A fee trial gives some guests another price, so the charge is that of whoever won.
+        var charges = await hotel.ChargesAsync();
         var pages = await Task.WhenAll(links.Select(platform.Visitor.GetStringAsync));
-        Assert.Single(pages, page => page.Contains("Your upgrade is confirmed"));
+        var winner = Assert.Single(pages.Index(), page => page.Item.Contains("Your upgrade is confirmed")).Index;
+        Assert.Equal([offers[winner].Total], charges);
         Assert.Equal(
             19,
             pages.Count(page => page.Contains("another guest took the last Suite just before you. You have not been charged."))

@@ -2,15 +2,19 @@ using System.Net;
 using System.Net.Security;
 using System.Net.Sockets;
 using System.Text.Json;
+using Headroom.Demand;
 using Headroom.Domain;
 using Headroom.Messages;
 using Headroom.Platform.Tests.Support;
+using Headroom.ServiceDefaults.Messaging;
 using MassTransit;
+using Microsoft.EntityFrameworkCore;
 using Microsoft.Extensions.DependencyInjection;
+using Npgsql;
 
 namespace Headroom.Platform.Tests;
 
-public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres) : IClassFixture<EmbeddedPlatform>
+public sealed class MessagingTests(EmbeddedPlatform platform) : IClassFixture<EmbeddedPlatform>
 {
     [Fact]
     public async Task A_message_id_is_handled_once()
@@ -62,13 +66,23 @@ public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres)
         );
     }
 
-    [Fact]
-    public async Task In_a_burst_the_latest_of_each_booking_counts_and_a_message_that_fails_fails_alone()
+    [Theory]
+    [InlineData("poison\0")]
+    [InlineData("poison-that-ends-the-connection")]
+    public async Task In_a_burst_the_latest_of_each_booking_counts_and_a_message_that_fails_fails_alone(string poison)
     {
         var hotel = await Hotel.OpenAsync(platform.Api);
         await hotel.SettleAsync();
+        await platform.SqlAsync(
+            """
+            CREATE OR REPLACE FUNCTION hang_up() RETURNS trigger LANGUAGE plpgsql
+                AS 'BEGIN PERFORM pg_terminate_backend(pg_backend_pid()); RETURN NEW; END';
+            CREATE OR REPLACE TRIGGER hang_up BEFORE INSERT ON upgrades.purchasers
+                FOR EACH ROW WHEN (NEW.booking_id LIKE '%ends-the-connection') EXECUTE FUNCTION hang_up()
+            """
+        );
         var (a, b) = (Booking("a"), Booking("b"));
-        BookingState[] burst = [a, b with { Revision = 2, Status = BookingStatus.Cancelled }, Booking("poison\0"), b, Booking("c")];
+        BookingState[] burst = [a, b with { Revision = 2, Status = BookingStatus.Cancelled }, Booking(poison), b, Booking("c")];
         var rows = burst
             .Select(each => JsonSerializer.Serialize(new BookingsChanged(hotel.Setup.Id!, [each]), Json.Options))
             .Select(body => $"(gen_random_uuid(), '{hotel.Setup.Id}', 'BookingsChanged', '{body}', now(), 0)");
@@ -86,6 +100,22 @@ public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres)
                     $"DELETE FROM upgrades.inbox WHERE property_id = '{hotel.Setup.Id}' AND failures > 0 RETURNING body"
                 )
         );
+    }
+
+    [Fact]
+    public async Task A_query_that_is_refused_for_its_values_works_afterwards_with_others()
+    {
+        const int TimesOnEveryConnection = 100;
+        await using var scope = platform.Services.CreateAsyncScope();
+        var database = scope.ServiceProvider.GetRequiredService<DemandDb>().Database;
+        Task<string> EchoAsync(string text) => database.SqlQuery<string>($"SELECT {text} AS \"Value\"").SingleAsync();
+
+        for (var time = 0; time < TimesOnEveryConnection; time++)
+        {
+            await Assert.ThrowsAsync<PostgresException>(() => EchoAsync("\0"));
+        }
+
+        Assert.Equal("good", await EchoAsync("good"));
     }
 
     [Fact]
@@ -126,9 +156,9 @@ public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres)
     {
         using var listener = new TcpListener(IPAddress.Loopback, 0);
         listener.Start();
-        var broker = $"amqps://user:secret@localhost:{((IPEndPoint)listener.LocalEndpoint).Port}";
-        await using var client = new EmbeddedPlatform(postgres) { Settings = [("BROKER", broker)] };
-        await client.InitializeAsync();
+        var broker = new Uri($"amqps://user:secret@localhost:{((IPEndPoint)listener.LocalEndpoint).Port}");
+        using var giveUp = new CancellationTokenSource();
+        var connecting = Bus.Factory.CreateUsingRabbitMq(bus => bus.ConnectTo(broker)).StartAsync(giveUp.Token);
 
         using var connection = await listener.AcceptTcpClientAsync().WaitAsync(Eventually.Patience);
         await using var tls = new SslStream(connection.GetStream());
@@ -153,6 +183,8 @@ public sealed class MessagingTests(EmbeddedPlatform platform, Postgres postgres)
             .WaitAsync(Eventually.Patience);
 
         Assert.Equal((true, 0), (wasGreeted, heard));
+        await giveUp.CancelAsync();
+        await Assert.ThrowsAnyAsync<Exception>(() => connecting);
     }
 
     private static BookingState Booking(string id) =>

@@ -4,13 +4,12 @@ using Headroom.ServiceDefaults.Operations;
 using Headroom.ServiceDefaults.Storage;
 using Headroom.ServiceDefaults.Work;
 using Microsoft.EntityFrameworkCore;
-using Microsoft.EntityFrameworkCore.Storage;
 
 namespace Headroom.ServiceDefaults.Messaging;
 
 /// <summary>
-/// Handles one property's waiting messages in one transaction. One that fails is undone alone and retried later, so it blocks
-/// nothing.
+/// Handles one property's waiting messages in one transaction. If that fails, each gets its own, and one that fails alone is
+/// retried later, so it blocks nothing.
 /// </summary>
 internal sealed partial class InboxProcessor<TDb>(
     TDb db,
@@ -20,13 +19,11 @@ internal sealed partial class InboxProcessor<TDb>(
 ) : IWorker
     where TDb : ServiceDb
 {
-    /// <summary>PostgreSQL slows down past 64 savepoints in a transaction.</summary>
+    /// <summary>The property's lock is held for a whole turn, and requests wait for it.</summary>
     private const int MostInATurn = 50;
 
     /// <summary>The pause doubles from a second, so the last try is about nine hours after the first.</summary>
     private const int MaxFailures = 16;
-
-    private const string Savepoint = "message";
 
     private static readonly Counter<long> Handled = Telemetry.Meter.CreateCounter<long>(
         "headroom.messages",
@@ -35,36 +32,61 @@ internal sealed partial class InboxProcessor<TDb>(
 
     public string? CaughtUpWith { get; private set; }
 
+    private IQueryable<InboxMessage> Due =>
+        db.Inbox.AsNoTracking().Where(message => message.DueAt <= DateTimeOffset.UtcNow).OrderBy(message => message.Position);
+
     public async Task<bool> WorkAsync(CancellationToken cancellation)
     {
-        var due = db.Inbox.AsNoTracking().Where(message => message.DueAt <= DateTimeOffset.UtcNow).OrderBy(message => message.Position);
-        if (await due.Select(message => message.PropertyId).FirstOrDefaultAsync(cancellation) is not { } propertyId)
+        if (await Due.Select(message => message.PropertyId).FirstOrDefaultAsync(cancellation) is not { } propertyId)
         {
             return false;
         }
 
-        await using var transaction = await db.LockAsync(propertyId, cancellation);
-        db.Database.AutoSavepointsEnabled = false;
-        var waiting = await due.Where(message => message.PropertyId == propertyId).Take(MostInATurn).ToListAsync(cancellation);
-        var handled = new List<Guid>();
-        foreach (
-            var batch in waiting.GroupBy(message => subscriber.To(message.Type) is { TakesBatches: true } ? message.Type : $"{message.Id}")
-        )
-        {
-            handled.AddRange(await HandleAsync([.. batch], transaction, cancellation));
-        }
-
-        await db.Inbox.Where(message => handled.Contains(message.Id)).FinishAsync(cancellation);
-        await transaction.CommitAsync(cancellation);
-        CaughtUpWith = waiting.Count < MostInATurn ? propertyId : null;
+        var found = await TakeTurnAsync(propertyId, Due.Where(message => message.PropertyId == propertyId).Take(MostInATurn), cancellation);
+        CaughtUpWith = found < MostInATurn ? propertyId : null;
         return true;
     }
 
-    /// <returns>The ids of those that were handled.</returns>
-    private async Task<List<Guid>> HandleAsync(List<InboxMessage> batch, IDbContextTransaction transaction, CancellationToken cancellation)
+    /// <returns>How many messages the query found, once the property's lock was held.</returns>
+    private async Task<int> TakeTurnAsync(string propertyId, IQueryable<InboxMessage> query, CancellationToken cancellation)
+    {
+        List<InboxMessage> waiting = [];
+        try
+        {
+            await using var transaction = await db.LockAsync(propertyId, cancellation);
+            db.Database.AutoSavepointsEnabled = false;
+            waiting = await query.ToListAsync(cancellation);
+            foreach (var batch in waiting.GroupBy(BatchOf))
+            {
+                await HandleAsync([.. batch], cancellation);
+            }
+
+            var ids = waiting.ConvertAll(message => message.Id);
+            await db.Inbox.Where(message => ids.Contains(message.Id)).FinishAsync(cancellation);
+            await transaction.CommitAsync(cancellation);
+            waiting.ForEach(message => Count(message, "handled"));
+        }
+        catch (Exception error) when (waiting is [var culprit] && !cancellation.IsCancellationRequested)
+        {
+            await PostponeAsync(culprit, error, cancellation);
+        }
+        catch (Exception) when (waiting.Count > 1 && !cancellation.IsCancellationRequested)
+        {
+            // Savepoints would spare this second pass, but not for a message that takes its connection down with it.
+            foreach (var id in waiting.Select(message => message.Id))
+            {
+                await TakeTurnAsync(propertyId, Due.Where(message => message.Id == id), cancellation);
+            }
+        }
+
+        return waiting.Count;
+    }
+
+    private string BatchOf(InboxMessage message) => subscriber.To(message.Type) is { TakesBatches: true } ? message.Type : $"{message.Id}";
+
+    private async Task HandleAsync(List<InboxMessage> batch, CancellationToken cancellation)
     {
         var spans = batch.ConvertAll(message => Telemetry.Resume($"{subscriber.Service.Name} handles {message.Type}", message.TraceParent));
-        await transaction.CreateSavepointAsync(Savepoint, cancellation);
         try
         {
             var subscription = subscriber.To(batch[0].Type)
@@ -75,18 +97,11 @@ internal sealed partial class InboxProcessor<TDb>(
                 cancellation
             );
             await db.SaveChangesAsync(cancellation);
-            batch.ForEach(message => Count(message, "handled"));
-            return batch.ConvertAll(message => message.Id);
         }
-        catch (Exception error) when (!cancellation.IsCancellationRequested)
+        catch
         {
             spans.ForEach(span => span?.SetStatus(ActivityStatusCode.Error));
-            await transaction.RollbackToSavepointAsync(Savepoint, cancellation);
-            if (batch is [var culprit])
-            {
-                await PostponeAsync(culprit, error, cancellation);
-                return [];
-            }
+            throw;
         }
         finally
         {
@@ -94,14 +109,6 @@ internal sealed partial class InboxProcessor<TDb>(
             spans.Reverse();
             spans.ForEach(span => span?.Dispose());
         }
-
-        // Halving finds the message that failed, and lets the others through.
-        var half = batch.Count / 2;
-        return
-        [
-            .. await HandleAsync(batch[..half], transaction, cancellation),
-            .. await HandleAsync(batch[half..], transaction, cancellation),
-        ];
     }
 
     private async Task PostponeAsync(InboxMessage message, Exception error, CancellationToken cancellation)
@@ -111,7 +118,7 @@ internal sealed partial class InboxProcessor<TDb>(
         LogFailure(error, message.Type, message.Id, failures, MaxFailures);
         Count(message, next is null ? "given_up" : "failed");
         await db
-            .Inbox.Where(stored => stored.Id == message.Id)
+            .Inbox.Where(stored => stored.Id == message.Id && stored.HandledAt == null)
             .ExecuteUpdateAsync(
                 set =>
                     set.SetProperty(stored => stored.DueAt, next)

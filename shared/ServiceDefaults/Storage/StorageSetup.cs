@@ -49,7 +49,7 @@ public static class StorageSetup
                         .UseSchema(schema)
                         // A test makes sure of this, and it would add seconds to a start.
                         .ConfigureWarnings(warnings => warnings.Ignore(RelationalEventId.PendingModelChangesWarning))
-                        .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit)
+                        .AddInterceptors(provider.GetRequiredService<WorkerPool>().WakeOnCommit, provider.GetRequiredService<PreparedStatementGuard>())
             );
 
     internal static void AddStorage(this WebApplicationBuilder builder, PlatformSettings settings)
@@ -60,6 +60,7 @@ public static class StorageSetup
         );
         builder
             .Services.AddSchema<PlatformDb>(PlatformDb.Schema)
+            .AddSingleton<PreparedStatementGuard>()
             .AddSingleton<Migrator>()
             .AddHostedService(provider => provider.GetRequiredService<Migrator>());
         builder.Services.AddDataProtection().SetApplicationName("Headroom").PersistKeysToDbContext<PlatformDb>();

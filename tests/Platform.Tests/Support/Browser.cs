@@ -12,27 +12,14 @@ internal sealed class Browser : IAsyncDisposable
     private static readonly (string Name, int Width, int Height)[] Screens = [("phone", 375, 740), ("desk", 1_280, 800)];
 
     private readonly ConcurrentQueue<string> policyViolations = new();
-    private IPlaywright playwright = null!;
-    private IBrowser browser = null!;
 
-    public IPage Page { get; private set; } = null!;
+    public required IPage Page { get; init; }
 
     /// <param name="scripts">Without them, pages cannot be checked by axe.</param>
     public static async Task<Browser> StartAsync(bool scripts = true)
     {
-        var installed =
-            from folder in Environment.GetEnvironmentVariable("PATH")!.Split(Path.PathSeparator)
-            from name in new[] { "chromium", "chromium-browser", "google-chrome" }
-            select Path.Combine(folder, name);
-        var started = new Browser { playwright = await Playwright.CreateAsync() };
-        started.browser = await started.playwright.Chromium.LaunchAsync(
-            new()
-            {
-                ExecutablePath = Environment.GetEnvironmentVariable("HEADROOM_TEST_CHROMIUM") ?? installed.First(File.Exists),
-                Args = ["--disable-gpu", "--disable-quic", "--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
-            }
-        );
-        started.Page = await started.browser.NewPageAsync(new() { JavaScriptEnabled = scripts });
+        var chromium = await TestContext.Current.GetFixture<Chromium>();
+        var started = new Browser { Page = await chromium!.NewPageAsync(scripts) };
         started.Page.SetDefaultTimeout((float)Eventually.Patience.TotalMilliseconds);
         started.Page.Console += (_, message) =>
         {
@@ -113,11 +100,7 @@ internal sealed class Browser : IAsyncDisposable
         policyViolations.Clear();
     }
 
-    public async ValueTask DisposeAsync()
-    {
-        await browser.DisposeAsync();
-        playwright.Dispose();
-    }
+    public ValueTask DisposeAsync() => Page.Context.DisposeAsync();
 
     private static Regex StartsWith(string text) => new($"^{Regex.Replace(text, @"[^\w\s]", ".")}");
 }

@@ -91,7 +91,7 @@ public sealed class DeploymentTests(Postgres postgres)
     [Fact]
     public async Task Behind_a_tls_proxy_links_are_https_and_cookies_are_secure()
     {
-        var outer = new Uri($"https://127.0.0.1:{Ports.Free()}");
+        var outer = new Uri($"https://127.0.0.1:{OwnPorts.Next()}");
         await using var platform = new EmbeddedPlatform(postgres) { Settings = [("PUBLIC_URL", $"{outer}")] };
         await platform.InitializeAsync();
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -133,7 +133,7 @@ public sealed class DeploymentTests(Postgres postgres)
     {
         using var scratch = new ScratchFolder();
         var settings = new ConfigurationBuilder().Build().With(("API_KEY", EmbeddedPlatform.AdminKey), ("POSTGRES_BIN", Postgres.Binaries));
-        var (server, options) = (await postgres.NewDatabaseAsync(), new ServeOptions(scratch["old"], Ports.Free(), Sandbox: true));
+        var (server, options) = (await postgres.NewDatabaseAsync(), new ServeOptions(scratch["old"], OwnPorts.Next(), Sandbox: true));
         using var api = new PlatformClient(new Uri($"http://127.0.0.1:{options.Port}"), EmbeddedPlatform.AdminKey);
         Hotel hotel;
         Hotel.Offer offer;

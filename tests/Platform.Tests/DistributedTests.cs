@@ -19,7 +19,7 @@ namespace Headroom.Platform.Tests;
 public sealed class DistributedTests(Postgres postgres, EmbeddedPlatform embedded) : IClassFixture<EmbeddedPlatform>, IAsyncLifetime
 {
     private readonly RabbitMq broker = new();
-    private readonly int smtpPort = Ports.Free();
+    private readonly int smtpPort = OwnPorts.Next();
     private string database = "";
     private TraceCollector traces = null!;
     private Cluster cluster = null!;

@@ -85,7 +85,7 @@ public sealed class PrivacyTests(EmbeddedPlatform platform, Postgres postgres) :
     public async Task Neither_do_logs_at_their_most_talkative()
     {
         await using var server = ChildProcess.Headroom(
-            ["serve", "--sandbox", "--port", $"{Ports.Free()}"],
+            ["serve", "--sandbox", "--port", $"{OwnPorts.Next()}"],
             new Dictionary<string, string>
             {
                 ["HEADROOM_DATABASE"] = await postgres.NewDatabaseAsync(),

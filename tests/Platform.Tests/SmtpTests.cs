@@ -9,7 +9,7 @@ namespace Headroom.Platform.Tests;
 
 public sealed class SmtpTests(Postgres postgres)
 {
-    private readonly int port = Ports.Free();
+    private readonly int port = OwnPorts.Next();
 
     [Fact]
     public async Task Mail_waits_out_a_passing_failure_only_what_still_holds_is_sent_and_an_unknown_address_is_suppressed()

@@ -113,6 +113,7 @@ internal sealed partial class InboxProcessor<TDb>(
 
     private async Task PostponeAsync(InboxMessage message, Exception error, CancellationToken cancellation)
     {
+        using var span = Telemetry.Resume($"{subscriber.Service.Name} postpones {message.Type}", message.TraceParent);
         var failures = message.Failures + 1;
         DateTimeOffset? next = failures < MaxFailures ? DateTimeOffset.UtcNow.AddSeconds(1 << message.Failures) : null;
         LogFailure(error, message.Type, message.Id, failures, MaxFailures);

@@ -11,17 +11,22 @@ public static class OwnThreads
 {
     private const int Niceness = 10;
 
-    public static Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation = default) =>
-        Task.Factory.StartNew(
-            () =>
-            {
-                GiveWay();
-                return work();
-            },
-            cancellation,
-            TaskCreationOptions.LongRunning,
-            TaskScheduler.Default
-        );
+    /// <remarks>
+    /// A second thread waits for the work and ends the task. Otherwise the caller would go on at the low priority, and any thread
+    /// that the pool added just then would keep it.
+    /// </remarks>
+    public static Task<T> RunAsync<T>(Func<T> work, CancellationToken cancellation = default)
+    {
+        return Start(() => Start(GiveWayAndWork).GetAwaiter().GetResult());
+
+        Task<T> Start(Func<T> body) => Task.Factory.StartNew(body, cancellation, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+
+        T GiveWayAndWork()
+        {
+            GiveWay();
+            return work();
+        }
+    }
 
     /// <summary>Works through the items in order, on every core, and begins none but the first once the time is up.</summary>
     /// <returns>The results of the first so many items.</returns>

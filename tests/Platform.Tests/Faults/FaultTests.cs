@@ -28,7 +28,7 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
     public async Task Two_replicas_of_each_service_lose_and_double_nothing()
     {
         using var folder = DataFolder.Open(data.Path);
-        var databasePort = Ports.Free();
+        var databasePort = OwnPorts.Next();
         var database = await PrivatePostgres.StartAsync(folder, Postgres.Binaries, databasePort, default);
         await using var stopDatabase = new Finally(() => database.DisposeAsync());
         await using var broker = new RabbitMq();
@@ -77,7 +77,7 @@ public sealed class FaultTests(Postgres postgres, ITestOutputHelper log) : IAsyn
     [Fact]
     public async Task One_process_loses_and_doubles_nothing()
     {
-        var port = Ports.Free();
+        var port = OwnPorts.Next();
         var settings = new Dictionary<string, string>(Settings().Select(each => KeyValuePair.Create($"HEADROOM_{each.Item1}", each.Item2!)))
         {
             ["HEADROOM_API_KEY"] = EmbeddedPlatform.AdminKey,

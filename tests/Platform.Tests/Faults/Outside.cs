@@ -8,11 +8,11 @@ namespace Headroom.Platform.Tests.Faults;
 /// <summary>The mail server and the webhook receiver, which can go away and come back, and remember what they got.</summary>
 internal sealed class Outside : IAsyncDisposable
 {
-    private readonly int webhookPort = Ports.Free();
+    private readonly int webhookPort = OwnPorts.Next();
     private MailServer? smtp;
     private WebhookReceiver? office;
 
-    public int SmtpPort { get; } = Ports.Free();
+    public int SmtpPort { get; } = OwnPorts.Next();
 
     public string WebhookUrl => $"http://127.0.0.1:{webhookPort}";
 

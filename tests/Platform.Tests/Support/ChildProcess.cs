@@ -23,6 +23,8 @@ internal sealed class ChildProcess : IAsyncDisposable
             start.Environment.Remove(inherited);
         }
 
+        // These processes end before optimising any but their hottest methods would pay. The number is hexadecimal.
+        start.Environment["DOTNET_TC_CallCountThreshold"] = "1000";
         foreach (var (name, value) in environment ?? new Dictionary<string, string>())
         {
             start.Environment[name] = value;

@@ -15,7 +15,7 @@ public sealed class Chromium : IAsyncDisposable
 
     /// <summary>The page shares no cookies or storage with any other.</summary>
     internal async Task<IPage> NewPageAsync(bool scripts) =>
-        await (await running.Value).Browser.NewPageAsync(new() { JavaScriptEnabled = scripts });
+        await (await running.Value).Browser.NewPageAsync(new() { JavaScriptEnabled = scripts, Locale = "en-US" });
 
     public async ValueTask DisposeAsync()
     {

@@ -17,7 +17,7 @@ internal sealed class Cluster : IAsyncDisposable
     {
         ports = RunningPlatform
             .ServiceNames.SelectMany(service => Enumerable.Range(0, replicas), (service, number) => new Replica(service, number))
-            .ToDictionary(each => each, _ => Ports.Free());
+            .ToDictionary(each => each, _ => OwnPorts.Next());
         Consoles =
         [
             .. Enumerable

@@ -40,7 +40,7 @@ public sealed class EmbeddedPlatform(Postgres postgres) : IAsyncLifetime
                 ("GUEST_RATE_LIMIT", "100000"),
             ])
             .With(Settings);
-        platform = await RunningPlatform.StartAsync(new ServeOptions("", 0, Sandbox), settings, CancellationToken.None);
+        platform = await RunningPlatform.StartAsync(new ServeOptions("", OwnPorts.Next(), Sandbox), settings, CancellationToken.None);
         Api = new PlatformClient(platform.Address, AdminKey);
         Visitor = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = platform.Address };
     }

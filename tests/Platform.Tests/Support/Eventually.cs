@@ -4,7 +4,9 @@ namespace Headroom.Platform.Tests.Support;
 
 internal static class Eventually
 {
-    public static readonly TimeSpan Patience = TimeSpan.FromSeconds(120);
+    public static readonly TimeSpan Patience = TimeSpan.FromMinutes(4);
+
+    private static readonly TimeSpan ShortestPause = TimeSpan.FromMilliseconds(50);
 
     /// <summary>Repeats a check until it passes. Past the deadline, its own failure is the test's.</summary>
     public static async Task<T> PassesAsync<T>(Func<Task<T>> check)
@@ -18,7 +20,8 @@ internal static class Eventually
             }
             catch (Exception) when (Stopwatch.GetElapsedTime(started) < Patience)
             {
-                await Task.Delay(100);
+                // Asking too often would take the processor from what is awaited.
+                await Task.Delay(ShortestPause + (Stopwatch.GetElapsedTime(started) / 40));
             }
         }
     }

@@ -22,7 +22,7 @@ internal sealed class IdentityProvider : IAsyncDisposable
 
     public IdentityProvider()
     {
-        var listen = new IPEndPoint(IPAddress.Loopback, Ports.Free());
+        var listen = new IPEndPoint(IPAddress.Loopback, OwnPorts.Next());
         var key = new RsaSecurityKey(rsa) { KeyId = "1" };
         Address = $"http://{listen}";
         app = WebHostBasics.CreateBuilder(new ConfigurationBuilder().Build(), listen).Build();

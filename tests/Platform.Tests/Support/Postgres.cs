@@ -33,16 +33,18 @@ public sealed class Postgres : IAsyncLifetime
 
         scratch = new ScratchFolder();
         using var folder = DataFolder.Open(scratch.Path);
-        local = await PrivatePostgres.StartAsync(folder, Binaries, Ports.Free(), CancellationToken.None);
+        local = await PrivatePostgres.StartAsync(folder, Binaries, OwnPorts.Next(), CancellationToken.None);
         connectionString = local.ConnectionString;
+
+        // Nothing crashes this server: the fault tests start their own.
+        await RunAsync("ALTER SYSTEM SET fsync = off");
+        await RunAsync("SELECT pg_reload_conf()");
     }
 
     public async Task<string> NewDatabaseAsync()
     {
         var name = $"test_{Guid.NewGuid():N}";
-        await using var source = NpgsqlDataSource.Create(connectionString);
-        await using var create = source.CreateCommand($"CREATE DATABASE {name}");
-        await create.ExecuteNonQueryAsync();
+        await RunAsync($"CREATE DATABASE {name}");
         return new NpgsqlConnectionStringBuilder(connectionString) { Database = name }.ConnectionString;
     }
 
@@ -51,5 +53,12 @@ public sealed class Postgres : IAsyncLifetime
         await (container?.DisposeAsync() ?? default);
         await (local?.DisposeAsync() ?? default);
         scratch?.Dispose();
+    }
+
+    private async Task RunAsync(string sql)
+    {
+        await using var source = NpgsqlDataSource.Create(connectionString);
+        await using var command = source.CreateCommand(sql);
+        await command.ExecuteNonQueryAsync();
     }
 }

@@ -11,7 +11,7 @@ internal sealed class Prometheus : IAsyncDisposable
     private readonly ScratchFolder scratch = new();
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false })
     {
-        BaseAddress = new($"http://127.0.0.1:{Ports.Free()}"),
+        BaseAddress = new($"http://127.0.0.1:{OwnPorts.Next()}"),
     };
     private readonly ChildProcess server;
 

@@ -12,7 +12,7 @@ internal sealed class RabbitMq : IAsyncDisposable
         .Select(folder => Path.Combine(folder, "rabbitmq-server"))
         .FirstOrDefault(File.Exists);
 
-    private readonly (int Clients, int Mapper, int Nodes) ports = (Ports.Free(), Ports.Free(), Ports.Free());
+    private readonly (int Clients, int Mapper, int Nodes) ports = (OwnPorts.Next(), OwnPorts.Next(), OwnPorts.Next());
     private readonly ScratchFolder scratch = new();
     private RabbitMqContainer? container;
     private ChildProcess? mapper,

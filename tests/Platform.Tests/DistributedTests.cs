@@ -7,7 +7,6 @@ using Headroom.ApiTypes;
 using Headroom.Domain;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
-using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 using Microsoft.Playwright;
 using MimeKit;

@@ -4,7 +4,6 @@ using System.Net;
 using Headroom.ApiTypes;
 using Headroom.Host.Client;
 using Headroom.Host.Demo;
-using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 
 namespace Headroom.Platform.Tests;

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 using MimeKit;
 using MimeKit.Cryptography;

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using Headroom.Host.Serving;
 using Headroom.Platform.Tests.Support;
 using MimeKit;
 

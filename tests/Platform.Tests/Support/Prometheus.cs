@@ -1,7 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using Headroom.Host.Serving;
 
 namespace Headroom.Platform.Tests.Support;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using System.Net.Sockets;
-using Headroom.Host.Serving;
 using Testcontainers.RabbitMq;
 
 namespace Headroom.Platform.Tests.Support;

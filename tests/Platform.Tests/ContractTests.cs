@@ -225,12 +225,12 @@ public sealed class ContractTests(Postgres postgres, EmbeddedPlatform platform) 
         await admin.PressAsync("Solve");
         await admin.SaysAsync("Is paid €16.08 a period");
         await admin.ShowsAsync("Promised lead times");
-        await admin.FillAsync(
+        await admin.SendTwiceAsync(
+            "Make the offer",
             ("Name of the offer", "Linen"),
             ("Penalty for a late unit, a day", "0.05"),
             ("Penalty for a short unit", "1.5")
         );
-        await admin.PressAsync("Make the offer");
         await admin.ShowsAsync("Contracts");
         await admin.PressAsync("Make the contract");
         await admin.SaysAsync("the buyer pays €12.97 a day");

@@ -1,4 +1,5 @@
 using System.Text;
+using Headroom.Domain;
 using Headroom.Domain.Offers;
 using Headroom.Histories;
 using Headroom.Host.Client;
@@ -26,6 +27,7 @@ public sealed class FirstRunTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await UploadAndBacktestAsync(admin);
         await StartACampaignAsync(admin);
         await GiveAccessAsync(admin);
+        await TryTheHotelsNameAgainAsync(admin);
 
         var campaign = Assert.Single(await platform.Api.ListAsync<CampaignSettings>("/v1/properties/hotel-simoes/campaigns"));
         Assert.Equal((CampaignState.Running, 0.1, new TimeOnly(21, 0)), (campaign.State, campaign.ControlShare, campaign.QuietHours?.From));
@@ -148,6 +150,16 @@ public sealed class FirstRunTests(EmbeddedPlatform platform) : IClassFixture<Emb
         await admin.Page.ReloadAsync();
         await admin.SaysAsync("recommend");
         await admin.ShowsAsync("Upgrade offers");
+    }
+
+    private async Task TryTheHotelsNameAgainAsync(Browser admin)
+    {
+        await admin.OpenAsync(new Uri(platform.Visitor.BaseAddress!, "/new-property"));
+        await admin.FillAsync(("Hotel name", "hotel simões"), ("Name", "Standard"), ("Code", "STD"), ("Rooms", "10"));
+        await admin.Field("Time zone").SelectOptionAsync("Europe/Lisbon");
+        await admin.PressAsync("Save and continue");
+        await admin.SaysAsync("is in use");
+        Assert.Single(await platform.Api.ListAsync<PropertySetup>("/v1/properties"));
     }
 
     private async Task GiveAccessAsync(Browser admin)

@@ -88,6 +88,7 @@ public sealed class IntegratorTests(EmbeddedPlatform platform) : IClassFixture<E
 
         await browser.SaysAsync("A retried write has one effect", within: "body");
         await browser.SaysAsync("Webhooks", within: "body");
+        await browser.SaysAsync($"curl {Address}/v1/", within: "body");
         Assert.All(answered, url => Assert.StartsWith(Address, url));
     }
 }

@@ -51,8 +51,7 @@ public sealed class PlanTests(EmbeddedPlatform platform) : IClassFixture<Embedde
         await admin.Page.Locator("button[name=grow][value='/suppliers']").ClickAsync();
         await admin.Page.Locator("[name='/suppliers/3/name']").FillAsync("Neighbour");
         await admin.PressAsync("Solve");
-        await admin.FillAsync(("Name of the pool", "Summer allotments"));
-        await admin.PressAsync("Open the pool");
+        await admin.SendTwiceAsync("Open the pool", ("Name of the pool", "Summer allotments"));
         await admin.SaysAsync("Period 1 of 90");
         await admin.SaysAsync("Neighbour");
 

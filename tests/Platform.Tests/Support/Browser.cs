@@ -66,6 +66,22 @@ internal sealed class Browser : IAsyncDisposable
         }
     }
 
+    /// <summary>Sends a form that names something new, sees it refused the second time, and returns to where the first led.</summary>
+    public async Task SendTwiceAsync(string button, params (string Label, string Text)[] fields)
+    {
+        await FillAsync(fields);
+        var (form, heading) = (Page.Url, await Page.Locator("h1").InnerTextAsync());
+        await PressAsync(button);
+        await Page.WaitForURLAsync(url => url != form);
+        var result = Page.Url;
+        await OpenAsync(form);
+        await FillAsync(fields);
+        await PressAsync(button);
+        await SaysAsync("is in use");
+        await ShowsAsync(heading);
+        await OpenAsync(result);
+    }
+
     public Task SaysAsync(string text, string within = "main") =>
         Assertions.Expect(Page.Locator(within)).ToContainTextAsync(text, new() { Timeout = (float)Eventually.Patience.TotalMilliseconds });
 

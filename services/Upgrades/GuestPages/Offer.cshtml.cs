@@ -49,7 +49,11 @@ internal sealed class OfferModel(UpgradesDb db, Quoter quoter, Checkout checkout
         // Each is read before what it leads to, so that the page never shows a step as done and its result as missing.
         OpenRequest = await Db.Requests.AsNoTracking().UndecidedAsync(Link.PropertyId, Link.BookingId, Aborted);
         LastPurchase = await Purchases().OrderByDescending(each => each.Id).FirstOrDefaultAsync(Aborted);
-        await ReadPurchaserAsync();
+        if (LastPurchase is not null)
+        {
+            await ReadPurchaserAsync();
+        }
+
         var sheet = await OfferSheet.LoadAsync(Db, Property, [Purchaser], clock.Now, Aborted);
         Itinerary = sheet.ItineraryOf(Purchaser);
 
